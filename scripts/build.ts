@@ -1,0 +1,4 @@
+import { build, prepareCommandLine } from './setup/prepare'
+
+prepareCommandLine()
+build()

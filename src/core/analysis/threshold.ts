@@ -1,0 +1,36 @@
+import { runningMean } from '../dsp/running'
+
+const BIN_DB = 0.5
+const SMOOTHING_RADIUS_BINS = 2
+
+/** A maximum under this share of the tallest is chance. */
+const LEAST_PEAK_SHARE = 0.02
+
+/** The two lowest maxima of a feature's histogram: the noise, and the sounds if they make one. */
+export interface Maxima {
+  first: number
+  second: number | null
+}
+
+export function histogramMaxima(valuesDb: Float32Array): Maxima {
+  const binOf = (db: number): number => Math.round(db / BIN_DB)
+  const lowest = binOf(valuesDb.reduce((a, b) => Math.min(a, b))) - 2 * SMOOTHING_RADIUS_BINS
+  const highest = binOf(valuesDb.reduce((a, b) => Math.max(a, b))) + 2 * SMOOTHING_RADIUS_BINS
+  const counts = new Float32Array(highest - lowest + 1)
+  for (const db of valuesDb) counts[binOf(db) - lowest]++
+
+  // Two passes of half the radius make a triangle, which leaves a narrow peak where it was.
+  const smooth = runningMean(runningMean(counts, SMOOTHING_RADIUS_BINS / 2), SMOOTHING_RADIUS_BINS / 2)
+  const least = LEAST_PEAK_SHARE * Math.max(...smooth)
+  const peaks: number[] = []
+  for (let bin = 1; bin < smooth.length - 1; bin++) {
+    const isPeak = smooth[bin] > smooth[bin - 1] && smooth[bin] >= smooth[bin + 1]
+    if (isPeak && smooth[bin] >= least) peaks.push((lowest + bin) * BIN_DB)
+  }
+  return { first: peaks[0], second: peaks.at(1) ?? null }
+}
+
+/** Karcı's equation 3.13. The larger the weight, the nearer the threshold lies to the noise. */
+export function weightedThreshold(first: number, second: number, weight: number): number {
+  return (weight * first + second) / (weight + 1)
+}

@@ -1,0 +1,59 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += values[i]
+  return total
+}
+
+export function mean(values: ArrayLike<number>): number {
+  return sum(values) / values.length
+}
+
+/** Interpolated between ranks, as NumPy does by default. NaN for no values. */
+export function quantile(values: ArrayLike<number>, share: number): number {
+  if (values.length === 0) return NaN
+  const sorted = Float64Array.from(values).sort()
+  const rank = share * (sorted.length - 1)
+  const below = sorted[Math.floor(rank)]
+  return below + (rank % 1) * (sorted[Math.ceil(rank)] - below)
+}
+
+export function median(values: ArrayLike<number>): number {
+  return quantile(values, 0.5)
+}
+
+export function indexOfMax(values: ArrayLike<number>): number {
+  let best = 0
+  for (let i = 1; i < values.length; i++) if (values[i] > values[best]) best = i
+  return best
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(high, Math.max(low, value))
+}
+
+export function roundTo(value: number, decimals: number): number {
+  // Adding zero turns −0 into 0.
+  return Math.round(value * 10 ** decimals) / 10 ** decimals + 0
+}
+
+export function powerToDb(power: number): number {
+  return (10 / Math.LN10) * Math.log(power)
+}
+
+export function dbToAmplitude(db: number): number {
+  return 10 ** (db / 20)
+}
+
+export interface Line {
+  intercept: number
+  slope: number
+}
+
+/** The least-squares line. Where all x are the same, it is level. */
+export function fitLine(x: readonly number[], y: readonly number[]): Line {
+  const meanX = mean(x)
+  const meanY = mean(y)
+  const spread = sum(x.map((value) => (value - meanX) ** 2))
+  const slope = spread === 0 ? 0 : sum(x.map((value, i) => (value - meanX) * (y[i] - meanY))) / spread
+  return { intercept: meanY - slope * meanX, slope }
+}
