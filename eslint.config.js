@@ -26,7 +26,12 @@ const interfaceLibraries = {
 }
 
 const FORBIDDEN_IMPORTS = {
-  core: [layers('library', 'main', 'cli', 'preload', 'renderer'), node, electron, interfaceLibraries],
+  core: [
+    layers('library', 'main', 'cli', 'preload', 'renderer'),
+    node,
+    electron,
+    interfaceLibraries,
+  ],
   library: [layers('main', 'cli', 'preload', 'renderer'), electron, interfaceLibraries],
   cli: [layers('main', 'preload', 'renderer'), electron, interfaceLibraries],
   main: [layers('cli', 'renderer'), ...bridgeTypesOnly, interfaceLibraries],

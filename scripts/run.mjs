@@ -1,8 +1,7 @@
 // The way into every npm script. It is plain JavaScript because it runs in a bare clone: it
 // installs the npm packages if they are missing or stale, then hands over to the TypeScript task.
 import { spawnSync } from 'node:child_process'
-import { createHash } from 'node:crypto'
-import { existsSync, readFileSync, writeFileSync } from 'node:fs'
+import { existsSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 
@@ -15,28 +14,27 @@ function checkNodeVersion() {
   process.exit(1)
 }
 
-function ensurePackages() {
-  const stampFile = join(root, 'node_modules', '.stertor-lock-hash')
-  const lockHash = createHash('sha256')
-    .update(readFileSync(join(root, 'package-lock.json')))
-    .digest('hex')
-  if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === lockHash) return
+function packagesIn(lockFile) {
+  const path = join(root, lockFile)
+  return existsSync(path) ? JSON.parse(readFileSync(path, 'utf8')).packages : {}
+}
 
-  const npm = (command) =>
-    spawnSync(`npm ${command}`, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }).status === 0
-  const installedByHand =
-    !existsSync(stampFile) &&
-    existsSync(join(root, 'node_modules')) &&
-    spawnSync('npm ls --include=dev', { cwd: root, shell: true }).status === 0
-  if (!installedByHand) {
-    console.error('Installing the npm packages…')
-    // Install scripts download or compile. scripts/setup does both itself, with fallbacks.
-    if (!npm('ci --ignore-scripts --include=dev --loglevel=error')) {
-      console.error('The npm packages could not be installed. Check that npm reaches its registry.')
-      process.exit(1)
-    }
+function ensurePackages() {
+  // npm writes this record last, so an install that was cut off does not count.
+  const installed = packagesIn('node_modules/.package-lock.json')
+  const isCurrent = Object.entries(packagesIn('package-lock.json')).every(
+    ([path, { version, optional }]) =>
+      path === '' || optional || installed[path]?.version === version,
+  )
+  if (isCurrent) return
+
+  console.error('Installing the npm packages…')
+  // Install scripts download or compile. scripts/setup does both itself, with fallbacks.
+  const install = 'npm ci --ignore-scripts --include=dev --loglevel=error'
+  if (spawnSync(install, { cwd: root, shell: true, stdio: ['ignore', 2, 2] }).status !== 0) {
+    console.error('The npm packages could not be installed. Check that npm reaches its registry.')
+    process.exit(1)
   }
-  writeFileSync(stampFile, lockHash)
 }
 
 checkNodeVersion()

@@ -17,6 +17,7 @@ if (half !== 'e2e') {
 }
 if (half !== 'unit') {
   const playwright = [join(packageFolder('@playwright/test'), 'cli.js'), 'test', ...args]
-  if (virtual) run('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...playwright])
+  if (virtual)
+    run('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...playwright])
   else run(process.execPath, playwright)
 }

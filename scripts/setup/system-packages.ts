@@ -31,8 +31,7 @@ export const ELECTRON_LIBRARIES: Need[] = [
 
 function missingPackages(needs: Need[]): string[] {
   const libraries = spawnSync('/sbin/ldconfig', ['-p'], { encoding: 'utf8' }).stdout as
-    | string
-    | null
+    string | null
   const isMet = (need: Need): boolean =>
     'command' in need
       ? succeeds('sh', ['-c', 'command -v "$0"', need.command])

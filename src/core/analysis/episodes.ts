@@ -69,7 +69,8 @@ function withoutTails(energyDb: Float32Array, thresholdDb: number, run: Interval
 /** The frame that lies furthest under the lower of the peaks on its two sides. */
 function deepestValley(envelopeDb: Float32Array): { frame: number; depthDb: number } {
   const peakAfter = envelopeDb.slice()
-  for (let i = peakAfter.length - 2; i >= 0; i--) peakAfter[i] = Math.max(peakAfter[i], peakAfter[i + 1])
+  for (let i = peakAfter.length - 2; i >= 0; i--)
+    peakAfter[i] = Math.max(peakAfter[i], peakAfter[i + 1])
   let deepest = { frame: 0, depthDb: 0 }
   let peakBefore = -Infinity
   envelopeDb.forEach((db, frame) => {
@@ -98,7 +99,8 @@ function findRuns({ energyDb, fluxDb }: AboveFloor): Interval[] {
   const fluxThreshold = thresholdOf(fluxDb)
   const runs = runsWhere(energyDb.length, (frame) => energyDb[frame] > energyThreshold).filter(
     (run) =>
-      peakOf(energyDb, run) > energyThreshold + PEAK_MARGIN_DB && peakOf(fluxDb, run) > fluxThreshold,
+      peakOf(energyDb, run) > energyThreshold + PEAK_MARGIN_DB &&
+      peakOf(fluxDb, run) > fluxThreshold,
   )
   const envelopeDb = runningMean(energyDb, VALLEY_RADIUS_FRAMES)
   return joinNear(runs, MAX_INNER_PAUSE_FRAMES)

@@ -65,7 +65,7 @@ export class FrameStream {
 
   push(samples: Float32Array): void {
     const { pending } = this
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       const count = Math.min(samples.length - read, FRAME_LENGTH - this.filled)
       pending.set(samples.subarray(read, read + count), this.filled)
       this.filled += count

@@ -34,7 +34,8 @@ export class StretchStream {
     this.flutter[this.filled] = frame.flutter
     if (++this.filled < CAPACITY) return
     this.emit(CAPACITY - CONTEXT_FRAMES)
-    for (const values of [...this.power, ...this.flux, this.flutter]) values.copyWithin(0, OWN_FRAMES)
+    for (const values of [...this.power, ...this.flux, this.flutter])
+      values.copyWithin(0, OWN_FRAMES)
     this.firstFrame += OWN_FRAMES
     this.filled -= OWN_FRAMES
   }

@@ -20,7 +20,10 @@ export function histogramMaxima(valuesDb: Float32Array): Maxima {
   for (const db of valuesDb) counts[binOf(db) - lowest]++
 
   // Two passes of half the radius make a triangle, which leaves a narrow peak where it was.
-  const smooth = runningMean(runningMean(counts, SMOOTHING_RADIUS_BINS / 2), SMOOTHING_RADIUS_BINS / 2)
+  const smooth = runningMean(
+    runningMean(counts, SMOOTHING_RADIUS_BINS / 2),
+    SMOOTHING_RADIUS_BINS / 2,
+  )
   const least = LEAST_PEAK_SHARE * Math.max(...smooth)
   const peaks: number[] = []
   for (let bin = 1; bin < smooth.length - 1; bin++) {

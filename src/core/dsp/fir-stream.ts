@@ -30,7 +30,7 @@ export class FirStream {
   }
 
   push(samples: Float32Array): void {
-    for (let read = 0; read < samples.length; ) {
+    for (let read = 0; read < samples.length;) {
       const count = Math.min(samples.length - read, this.pending.length - this.filled)
       this.pending.set(samples.subarray(read, read + count), this.filled)
       this.filled += count

@@ -54,6 +54,7 @@ export function fitLine(x: readonly number[], y: readonly number[]): Line {
   const meanX = mean(x)
   const meanY = mean(y)
   const spread = sum(x.map((value) => (value - meanX) ** 2))
-  const slope = spread === 0 ? 0 : sum(x.map((value, i) => (value - meanX) * (y[i] - meanY))) / spread
+  const slope =
+    spread === 0 ? 0 : sum(x.map((value, i) => (value - meanX) * (y[i] - meanY))) / spread
   return { intercept: meanY - slope * meanX, slope }
 }

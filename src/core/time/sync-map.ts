@@ -38,7 +38,11 @@ export function toAudioTime(map: SyncMap, psgTime: number): number {
 }
 
 export function ontoAudioAxis<T extends Interval>(map: SyncMap, interval: T): T {
-  return { ...interval, start: toAudioTime(map, interval.start), end: toAudioTime(map, interval.end) }
+  return {
+    ...interval,
+    start: toAudioTime(map, interval.start),
+    end: toAudioTime(map, interval.end),
+  }
 }
 
 /** How much faster the PSG's clock runs than the recorder's, leaving jumps out. */

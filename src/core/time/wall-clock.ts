@@ -59,3 +59,20 @@ export function formatDuration(seconds: number): string {
   if (minutes < 60) return `${minutes} min`
   return `${Math.floor(minutes / 60)} h ${String(minutes % 60).padStart(2, '0')} min`
 }
+
+/** When a file says that it starts. Many give a time of day and no date. */
+export interface StartClock {
+  timeOfDay: number
+  date: WallClock | null
+  /** The other reading of a date such as 12/03/2025, where nothing in the file rules it out. */
+  swappedDate: WallClock | null
+}
+
+export function startClockAt(clock: WallClock): StartClock {
+  const date = Math.floor(clock / SECONDS_PER_DAY) * SECONDS_PER_DAY
+  return { timeOfDay: clock - date, date, swappedDate: null }
+}
+
+export function wallClockOf(start: StartClock | null): WallClock | null {
+  return start === null || start.date === null ? null : start.date + start.timeOfDay
+}

@@ -1,0 +1,110 @@
+import type { Signal } from '../../model/psg'
+import { touching, type Interval } from '../../time/interval'
+import { startClockAt, type StartClock } from '../../time/wall-clock'
+import type { ByteSource } from '../byte-source'
+import { guessRole } from '../channel-roles'
+import type { Annotation } from './annotations'
+import { readEdfHeader, type EdfHeader, type SignalHeader } from './header'
+import { readTimeline, type Run } from './timeline'
+
+/** An EDF, EDF+ or BDF file. Times count from `start`. */
+export interface Recording extends Pick<EdfHeader, 'format' | 'equipment'> {
+  start: StartClock | null
+  duration: number
+  signals: Signal[]
+  gaps: Interval[]
+  annotations: Annotation[]
+  warnings: string[]
+}
+
+function decodeSamples(
+  bytes: Uint8Array,
+  width: 2 | 3,
+  signal: SignalHeader,
+  into: Float32Array,
+): void {
+  const { gain, offset } = signal.calibration ?? { gain: 1, offset: 0 }
+  for (let i = 0, at = 0; at + width <= bytes.length; i++, at += width) {
+    // The top byte goes to the top of a 32-bit integer, so that shifting back keeps the sign.
+    const digital =
+      width === 2
+        ? ((bytes[at + 1] << 24) >> 16) | bytes[at]
+        : ((bytes[at + 2] << 24) >> 8) | (bytes[at + 1] << 8) | bytes[at]
+    into[i] = gain * digital + offset
+  }
+}
+
+function openSignal(
+  source: ByteSource,
+  header: EdfHeader,
+  signal: SignalHeader,
+  runs: Run[],
+): Signal {
+  const { samplesPerRecord } = signal
+  const width = header.bytesPerSample
+  const rateHz = samplesPerRecord / header.recordSeconds
+  const runsInSamples = runs.map(({ start, firstRecord, recordCount }) => {
+    const first = Math.round(start * rateHz)
+    return { start: first, end: first + recordCount * samplesPerRecord, firstRecord }
+  })
+  return {
+    label: signal.label,
+    rateHz,
+    unit: signal.calibration ? signal.unit : '',
+    role: guessRole(signal.label, signal.transducer, rateHz),
+    sampleCount: runsInSamples[runsInSamples.length - 1].end,
+    read(fromSample, toSample) {
+      const values = new Float32Array(toSample - fromSample).fill(NaN)
+      for (const run of touching(runsInSamples, { start: fromSample, end: toSample })) {
+        const last = Math.min(toSample, run.end)
+        for (let sample = Math.max(fromSample, run.start); sample < last;) {
+          const record = run.firstRecord + Math.floor((sample - run.start) / samplesPerRecord)
+          const within = (sample - run.start) % samplesPerRecord
+          const count = Math.min(samplesPerRecord - within, last - sample)
+          const recordOffset = header.headerBytes + record * header.recordBytes
+          const bytes = source.read(
+            recordOffset + signal.offsetInRecord + within * width,
+            count * width,
+          )
+          decodeSamples(bytes, width, signal, values.subarray(sample - fromSample))
+          sample += count
+        }
+      }
+      return values
+    },
+  }
+}
+
+function later(start: StartClock | null, seconds: number): StartClock | null {
+  if (start === null) return null
+  const moved = startClockAt((start.date ?? 0) + start.timeOfDay + seconds)
+  return { ...moved, date: start.date === null ? null : moved.date }
+}
+
+/** Reads the header and the annotations. A signal's samples stay in `source` until asked for. */
+export function openEdf(source: ByteSource): Recording {
+  const header = readEdfHeader(source)
+  const { firstOnset, runs, annotations, warnings } = readTimeline(source, header)
+  const signals = header.signals.filter(
+    (signal) => !signal.isAnnotations && signal.samplesPerRecord > 0 && header.recordSeconds > 0,
+  )
+
+  if (header.start === null) warnings.push('The header has no valid start time.')
+  const uncalibrated = signals.filter((signal) => signal.calibration === null)
+  if (uncalibrated.length > 0) {
+    const labels = uncalibrated.map(({ label }) => `"${label}"`).join(', ')
+    warnings.push(
+      `The header gives no range for ${labels}: the values are raw numbers, with no unit.`,
+    )
+  }
+  return {
+    format: header.format,
+    equipment: header.equipment,
+    start: later(header.start, firstOnset),
+    duration: runs[runs.length - 1].end,
+    signals: signals.map((signal) => openSignal(source, header, signal, runs)),
+    gaps: runs.slice(1).map((run, i) => ({ start: runs[i].end, end: run.start })),
+    annotations,
+    warnings,
+  }
+}
