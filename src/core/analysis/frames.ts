@@ -1,9 +1,10 @@
 import { hannWindow, realFft } from '../dsp/fft'
 import { sum } from '../dsp/statistics'
 import { AUDIO_RATE_HZ } from '../model/audio'
+import { LOUDNESS_RATE_HZ } from '../model/sound-analysis'
 
 /** Frames last 50 ms and overlap by half. Frame i is centred on (i + ½) / FRAME_RATE_HZ. */
-export const FRAME_RATE_HZ = 40
+export const FRAME_RATE_HZ = LOUDNESS_RATE_HZ
 const HOP = AUDIO_RATE_HZ / FRAME_RATE_HZ
 const FRAME_LENGTH = 2 * HOP
 const BIN_HZ = AUDIO_RATE_HZ / FRAME_LENGTH

@@ -18,8 +18,8 @@ export interface SignalToWrite {
 }
 
 export interface EdfToWrite {
-  /** One word: the code in the patient field. */
-  patientCode: string
+  /** One word. The patient field is always written as unknown. */
+  equipment: string
   start: StartClock | null
   seconds: number
   signals: SignalToWrite[]
@@ -44,12 +44,15 @@ function writeFields<Name extends string>(
     .join('')
 }
 
-function clockFields(start: StartClock | null): Record<'recording' | 'date' | 'time', string> {
+function clockFields({
+  start,
+  equipment,
+}: EdfToWrite): Record<'recording' | 'date' | 'time', string> {
   const clock = (start?.date ?? 0) + Math.floor(start?.timeOfDay ?? 0)
   const [year, month, day, ...time] = formatWallClock(clock).split(/[-T:]/)
   const dated = start !== null && start.date !== null
   return {
-    recording: `Startdate ${dated ? `${day}-${MONTHS[+month - 1]}-${year}` : 'X'} X X Stertor`,
+    recording: `Startdate ${dated ? `${day}-${MONTHS[+month - 1]}-${year}` : 'X'} X X ${equipment}`,
     date: dated ? `${day}.${month}.${year.slice(2)}` : '01.01.85',
     time: time.join('.'),
   }
@@ -105,8 +108,8 @@ export function* writeEdf(edf: EdfToWrite): Generator<Uint8Array> {
   }))
   const file = {
     version: 0,
-    patient: `${edf.patientCode} X X X`,
-    ...clockFields(edf.start),
+    patient: 'X X X X',
+    ...clockFields(edf),
     headerBytes: BLOCK_BYTES * (headers.length + 1),
     reserved: 'EDF+C',
     recordCount: edf.seconds,
