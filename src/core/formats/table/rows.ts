@@ -1,0 +1,103 @@
+import { CsvError, parse } from 'csv-parse/browser/esm/sync'
+import { FormatError } from '../../errors'
+
+export interface Row {
+  /** Counted from 1, as an editor shows it. */
+  line: number
+  /** Trimmed, and without the empty ones at the end. */
+  cells: string[]
+}
+
+export interface Table {
+  /** Titles and `Key: value` lines. They may name the patient. */
+  above: Row[]
+  headers: string[]
+  rows: Row[]
+}
+
+export const SEPARATORS = ['\t', ';', ',', '|']
+
+/** A header lies no further down than this. */
+const MAX_HEADER_LINE = 500
+
+function rowOf(line: number, record: string[]): Row {
+  const cells = record.map((cell) => cell.trim())
+  return { line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) }
+}
+
+/** The cells of one line, at a glance: good enough to recognise a header, and much quicker. */
+export function roughCells(line: string, separator: string): string[] {
+  return rowOf(0, line.replaceAll('"', '').split(separator)).cells
+}
+
+function parseQuoted(text: string, separator: string): Row[] {
+  let nextLine = 1
+  return parse(text, {
+    delimiter: separator,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+  }).map((record) => {
+    const line = nextLine
+    const lines = record.join('').split('\n')
+    nextLine += lines.length
+    // A note may span lines. One that holds whole rows comes from two stray quotation marks.
+    if (lines.length > 1 && lines[1].split(separator).length > 2 && /\d/.test(lines[1])) {
+      throw new FormatError(
+        `line ${line} opens a quotation mark that takes in the rows below it. Remove the mark.`,
+      )
+    }
+    return rowOf(line, record)
+  })
+}
+
+/** Leaves out empty rows. */
+export function splitRows(text: string, separator: string): Row[] {
+  let rows: Row[] | null = null
+  try {
+    if (text.includes('"')) rows = parseQuoted(text, separator)
+  } catch (error) {
+    // A quotation mark that never closes is part of a name.
+    if (!(error instanceof CsvError)) throw error
+  }
+  rows ??= text.split('\n').map((line, index) => rowOf(index + 1, line.split(separator)))
+  return rows.filter(({ cells }) => cells.length > 0)
+}
+
+type HeaderTest = (cells: string[]) => boolean
+
+/** The separator with which one of the first lines is the header, or null. */
+export function separatorOfHeader(text: string, isHeader: HeaderTest): string | null {
+  for (const line of text.split('\n', MAX_HEADER_LINE)) {
+    const separator = SEPARATORS.find((s) => line.includes(s) && isHeader(roughCells(line, s)))
+    if (separator) return separator
+  }
+  return null
+}
+
+/** A table whose header is known, whatever separator it was saved with. */
+export function readTable(text: string, isHeader: HeaderTest): Table {
+  const rows = splitRows(text, separatorOfHeader(text, isHeader) ?? '\t')
+  const header = rows.findIndex(({ cells }) => isHeader(cells))
+  if (header === -1) {
+    throw new FormatError('its table has no row of column names. Export the scoring again.')
+  }
+  return {
+    above: rows.slice(0, header),
+    headers: rows[header].cells,
+    rows: rows.slice(header + 1).filter(({ cells }) => !isHeader(cells)),
+  }
+}
+
+/** The lines that hold anything, without the quotes and trailing separators of a spreadsheet. */
+export function plainLines(text: string): { line: number; text: string }[] {
+  return text
+    .split('\n')
+    .map((line, index) => {
+      const bare = line.replaceAll('"', '')
+      let end = bare.length
+      while (end > 0 && /[\s;,|]/.test(bare[end - 1])) end--
+      return { line: index + 1, text: bare.slice(0, end).trim() }
+    })
+    .filter((line) => line.text !== '')
+}
