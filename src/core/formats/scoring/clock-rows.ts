@@ -56,8 +56,11 @@ function spanOf({ until }: ClockRow, start: WallClock, order: DateOrder): ClockS
 }
 
 function zeroOf(starts: readonly WallClock[], stated: StatedStart, order: DateOrder): WallClock {
-  if (stated.timeOfDay !== undefined) return (stated.date?.[order] ?? 0) + stated.timeOfDay
-  return starts.reduce((first, start) => Math.min(first, start), Infinity)
+  const earliest = starts.reduce((first, start) => Math.min(first, start), Infinity)
+  if (stated.timeOfDay === undefined) return earliest
+  const date = stated.date?.[order] ?? null
+  if (date !== null || starts.length === 0) return (date ?? 0) + stated.timeOfDay
+  return earliest + timeOfDayDifference(earliest, stated.timeOfDay)
 }
 
 function dateWarningsOf({ date, swappedDate }: StartClock, mayBeEveningBefore: boolean): string[] {

@@ -3,7 +3,7 @@ import { fold } from '../fold'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../table/numbers'
 import type { Row, Table } from '../table/rows'
 import { parseElapsed, parseStamp, type Stamp } from '../table/stamps'
-import { assemble, type Named } from './assemble'
+import { assemble, type Entry, type Named } from './assemble'
 import { placeByClock, type StatedStart } from './clock-rows'
 import { stageNamed } from './names'
 import type { ColumnChoice, Scoring, ScoringChoices, TimeUnit } from './scoring'
@@ -114,6 +114,17 @@ function startStampOf(row: Row, columns: ColumnChoice): Stamp {
   return { ...stamp, date: dateAt(placeOf(row), 'the date', cellOf(row, columns.date)) }
 }
 
+/** A spreadsheet counts in days. Read as seconds, a whole night would start at once. */
+function checkNotDays(entries: readonly Entry[]): void {
+  const [first] = entries
+  const fitInOneDay = entries.every(({ start }) => Math.abs(start - first.start) < 1)
+  if (entries.length < 3 || !fitInOneDay || entries.every(({ start }) => start === first.start))
+    return
+  throw new FormatError(
+    `${first.place} and those after it all start within a second, as when a spreadsheet shows times as numbers of days. Format the times as hh:mm:ss.`,
+  )
+}
+
 /** Reads any table with one event or stage in each row. */
 export function scoringOfColumns(
   format: string,
@@ -154,5 +165,6 @@ export function scoringOfColumns(
     const end = length === null ? endOf(row) : start + length
     return namesOf(row).map((named) => ({ ...named, start, end }))
   })
+  checkNotDays(entries)
   return assemble({ format, entries, warnings }, choices)
 }

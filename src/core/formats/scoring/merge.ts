@@ -29,10 +29,7 @@ function hasCopyIn(ordered: readonly ScoredEvent[], event: ScoredEvent): boolean
 }
 
 /** Those of `more` that are not among the ordered events of `kept` already. */
-export function withoutCopies(
-  kept: readonly ScoredEvent[],
-  more: readonly ScoredEvent[],
-): ScoredEvent[] {
+function withoutCopies(kept: readonly ScoredEvent[], more: readonly ScoredEvent[]): ScoredEvent[] {
   return more.filter((event) => !hasCopyIn(kept, event))
 }
 

@@ -1,5 +1,8 @@
 import type { Stage, StageInterval } from '../../model/psg'
 import { byStart, duration, overlap, touching } from '../../time/interval'
+import type { Named } from './assemble'
+import { stageNamed } from './names'
+import { badValue } from './values'
 
 export const EPOCH_SECONDS = 30
 
@@ -11,6 +14,13 @@ export const CODES_WITH_REM_4: readonly Stage[] = ['W', 'N1', 'N2', 'N3', 'REM']
 export function stageOfCode(code: string, codes: readonly Stage[]): Stage | null {
   const digits = /^(-?\d+)([.,]0+)?$/.exec(code)
   return digits ? (codes[Number(digits[1])] ?? 'unscored') : null
+}
+
+/** For a file that holds nothing but codes. */
+export function epochEntry(place: string, code: string, codes: readonly Stage[]): Named {
+  const meaning = stageOfCode(code, codes) ?? stageNamed(code)
+  if (meaning === null) throw badValue(place, 'the stage', code, "a stage's code")
+  return { place, label: code, meaning }
 }
 
 export interface Hypnogram {

@@ -25,6 +25,9 @@ const HOUR = SECONDS_PER_HOUR
 /** Rows stray this far from their order without any change of the clock. */
 const DISORDER_SECONDS = 2 * EPOCH_SECONDS
 
+/** A list in order of time has about this many rows, or more. */
+const MIN_LIST_ROWS = 4
+
 /** On the night of a change, rows this close to both sides of an empty hour show it. */
 const NEAR_SECONDS = 900
 
@@ -69,20 +72,33 @@ function shown(clock: WallClock): string {
   return formatTimeOfDay(clock).slice(0, 5)
 }
 
+/** Rows may come in several lists, each in order of time, such as one for each kind of event. */
 function undoStepBack(spans: readonly ClockSpan[], dated: boolean): SteadyTimes | null {
   const steps = spans.flatMap(({ start }, i) =>
     i > 0 && start < spans[i - 1].start - DISORDER_SECONDS ? [i] : [],
   )
+  const repeats = steps.filter((i) => {
+    const hour = hourOf(spans[i].start)
+    return hour === hourOf(spans[i - 1].start) && mayChangeAt(hour, dated)
+  })
+  if (repeats.length === 0) return null
+  const hour = hourOf(spans[repeats[0]].start)
+  const onTheDay = dated && isDayOfChange(hour, 'back')
   // With more steps back, the rows are simply not in order of time.
-  if (steps.length !== 1) return null
-  const [step] = steps
-  const hour = hourOf(spans[step].start)
-  if (hour !== hourOf(spans[step - 1].start) || !mayChangeAt(hour, dated)) return null
+  if (steps.length > Math.max(1, onTheDay ? spans.length / MIN_LIST_ROWS : 0)) return null
+
+  const [stepsAt, repeatsAt] = [new Set(steps), new Set(repeats)]
+  let isSecondPass = false
   return {
     spans: spans.map((span, i) => {
-      const start = span.start + (i >= step ? HOUR : 0)
-      const endsAfter = i >= step || (span.end < span.start && hourOf(span.end) === hour)
-      return { ...span, start, end: span.end + (endsAfter ? HOUR : 0) }
+      if (stepsAt.has(i)) isSecondPass = repeatsAt.has(i)
+      const startsAfter = span.start >= hour + HOUR || (isSecondPass && span.start >= hour)
+      const endsAfter = startsAfter || (span.end < span.start && hourOf(span.end) === hour)
+      return {
+        ...span,
+        start: span.start + (startsAfter ? HOUR : 0),
+        end: span.end + (endsAfter ? HOUR : 0),
+      }
     }),
     warnings: [
       `The clock goes back to ${shown(hour)}, as at the end of summer time. Later rows were moved on by an hour.`,

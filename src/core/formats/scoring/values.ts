@@ -18,6 +18,12 @@ export function numberAt(place: string, what: string, text: string, mark?: Decim
   return value
 }
 
+export function epochSecondsAt(place: string, text: string): number {
+  const seconds = parseNumber(text) ?? 0
+  if (seconds <= 0) throw badValue(place, 'the length of an epoch', text, 'a number of seconds')
+  return seconds
+}
+
 export function stampAt(place: string, what: string, text: string): Stamp {
   const stamp = parseStamp(text)
   if (stamp === null) throw badValue(place, what, text, 'a clock time')

@@ -8,6 +8,11 @@ export interface Row {
   cells: string[]
 }
 
+export interface Line {
+  line: number
+  text: string
+}
+
 export interface Table {
   /** Titles and `Key: value` lines. They may name the patient. */
   above: Row[]
@@ -90,7 +95,7 @@ export function readTable(text: string, isHeader: HeaderTest): Table {
 }
 
 /** The lines that hold anything, without the quotes and trailing separators of a spreadsheet. */
-export function plainLines(text: string): { line: number; text: string }[] {
+export function plainLines(text: string): Line[] {
   return text
     .split('\n')
     .map((line, index) => {
