@@ -1,13 +1,14 @@
 import { runningMean } from '../dsp/running'
-import { clamp, powerToDb, sum } from '../dsp/statistics'
-import type { DetectedSound, EpisodeFeatures } from '../model/episode'
+import { peakOf, runsWhere } from '../dsp/runs'
+import { clamp } from '../dsp/statistics'
 import { duration, joinNear, type Interval } from '../time/interval'
-import { BAND_EDGES_HZ, FRAME_RATE_HZ } from './frames'
+import { MAX_INNER_PAUSE_FRAMES, MIN_EPISODE_FRAMES, type Detector } from './detector'
+import { measureSound, type HeardSound } from './features'
+import { FRAME_RATE_HZ, type Frame } from './frames'
 import { measureAboveFloor, type AboveFloor } from './noise-floor'
-import type { Stretch } from './stretches'
+import { splitAtChanges, splitAtValleys } from './splitting'
+import { StretchStream, type Stretch } from './stretches'
 import { histogramMaxima, weightedThreshold } from './threshold'
-
-const THRESHOLD_WEIGHT = 5
 
 /** Bounds on a threshold's height over the noise, for histograms with no clear second maximum. */
 const MIN_RISE_DB = 2
@@ -19,43 +20,14 @@ const PEAK_MARGIN_DB = 1.5
 /** An echo's tail is not part of the sound: the borders lie within this of its peak. */
 const BORDER_RANGE_DB = 27
 
-/** A gasp comes in bursts, and is one episode. */
-const MAX_INNER_PAUSE_FRAMES = 0.2 * FRAME_RATE_HZ
-
-/**
- * Where breathing never falls silent, one run holds many breaths. A run longer than `seconds` is
- * cut at a valley of `depthDb`: the longer it is, the less it can be one sound.
- */
-const SPLITS = [
-  { seconds: 1.6, depthDb: 6 },
-  { seconds: 3, depthDb: 2 },
-]
 const VALLEY_RADIUS_FRAMES = 2
 
-/** Anything shorter is a click. */
-const MIN_EPISODE_FRAMES = 0.2 * FRAME_RATE_HZ
-
-const LOW_BAND_COUNT = BAND_EDGES_HZ.indexOf(300)
+/** No recorded noise falls this far under its own floor. */
+const SILENT_DB = -10
 
 function thresholdOf(valuesDb: Float32Array): number {
   const { first, second } = histogramMaxima(valuesDb)
-  const threshold = weightedThreshold(first, second ?? first, THRESHOLD_WEIGHT)
-  return clamp(threshold, first + MIN_RISE_DB, first + MAX_RISE_DB)
-}
-
-function runsWhere(length: number, holds: (frame: number) => boolean): Interval[] {
-  const runs: Interval[] = []
-  for (let frame = 0; frame < length; frame++) {
-    if (!holds(frame)) continue
-    const last = runs.at(-1)
-    if (last?.end === frame) last.end++
-    else runs.push({ start: frame, end: frame + 1 })
-  }
-  return runs
-}
-
-function peakOf(values: Float32Array, { start, end }: Interval): number {
-  return values.subarray(start, end).reduce((a, b) => Math.max(a, b))
+  return clamp(weightedThreshold(first, second ?? first), first + MIN_RISE_DB, first + MAX_RISE_DB)
 }
 
 function withoutTails(energyDb: Float32Array, thresholdDb: number, run: Interval): Interval {
@@ -66,37 +38,13 @@ function withoutTails(energyDb: Float32Array, thresholdDb: number, run: Interval
   return { start, end }
 }
 
-/** The frame that lies furthest under the lower of the peaks on its two sides. */
-function deepestValley(envelopeDb: Float32Array): { frame: number; depthDb: number } {
-  const peakAfter = envelopeDb.slice()
-  for (let i = peakAfter.length - 2; i >= 0; i--)
-    peakAfter[i] = Math.max(peakAfter[i], peakAfter[i + 1])
-  let deepest = { frame: 0, depthDb: 0 }
-  let peakBefore = -Infinity
-  envelopeDb.forEach((db, frame) => {
-    peakBefore = Math.max(peakBefore, db)
-    const depthDb = Math.min(peakBefore, peakAfter[frame]) - db
-    if (depthDb > deepest.depthDb) deepest = { frame, depthDb }
-  })
-  return deepest
-}
-
-function splitAtValleys(envelopeDb: Float32Array, run: Interval): Interval[] {
-  const rule = SPLITS.findLast(({ seconds }) => duration(run) > seconds * FRAME_RATE_HZ)
-  if (!rule) return [run]
-  const valley = deepestValley(envelopeDb.subarray(run.start, run.end))
-  if (valley.depthDb < rule.depthDb) return [run]
-  const cut = run.start + valley.frame
-  return [
-    ...splitAtValleys(envelopeDb, { start: run.start, end: cut }),
-    ...splitAtValleys(envelopeDb, { start: cut + 1, end: run.end }),
-  ]
-}
-
 /** Energy draws the borders. Flux must confirm each run, so noise that only swells is left out. */
-function findRuns({ energyDb, fluxDb }: AboveFloor): Interval[] {
-  const energyThreshold = thresholdOf(energyDb)
-  const fluxThreshold = thresholdOf(fluxDb)
+function findRuns({ power }: Stretch, { energyDb, fluxDb }: AboveFloor): Interval[] {
+  // Digital silence would make a maximum of its own, under that of the noise.
+  const isRecorded = (_: number, frame: number): boolean => energyDb[frame] > SILENT_DB
+  if (!energyDb.some(isRecorded)) return []
+  const energyThreshold = thresholdOf(energyDb.filter(isRecorded))
+  const fluxThreshold = thresholdOf(fluxDb.filter(isRecorded))
   const runs = runsWhere(energyDb.length, (frame) => energyDb[frame] > energyThreshold).filter(
     (run) =>
       peakOf(energyDb, run) > energyThreshold + PEAK_MARGIN_DB &&
@@ -105,41 +53,33 @@ function findRuns({ energyDb, fluxDb }: AboveFloor): Interval[] {
   const envelopeDb = runningMean(energyDb, VALLEY_RADIUS_FRAMES)
   return joinNear(runs, MAX_INNER_PAUSE_FRAMES)
     .flatMap((run) => splitAtValleys(envelopeDb, run))
+    .flatMap((run) => splitAtChanges(power, run))
     .map((run) => withoutTails(energyDb, energyThreshold, run))
     .filter((run) => duration(run) >= MIN_EPISODE_FRAMES)
 }
 
-function measure(stretch: Stretch, { floor }: AboveFloor, run: Interval): EpisodeFeatures {
-  const meanOver = (values: Float32Array): number =>
-    sum(values.subarray(run.start, run.end)) / duration(run)
-  const power = stretch.power.map(meanOver)
-  const noise = floor.map(meanOver)
-  const excess = power.map((value, band) => Math.max(value - noise[band], Number.MIN_VALUE))
-  const centreHz = (band: number): number => (BAND_EDGES_HZ[band] + BAND_EDGES_HZ[band + 1]) / 2
-  return {
-    levelDb: powerToDb(sum(power)),
-    snrDb: powerToDb(sum(power) / sum(noise)),
-    centroidHz: sum(excess.map((value, band) => (value / sum(excess)) * centreHz(band))),
-    lowShare: sum(excess.slice(0, LOW_BAND_COUNT)) / sum(excess),
-    flutter: Math.sqrt(meanOver(stretch.flutter) / sum(power)),
-  }
-}
+/** Karcı's energy and flux detector, on a few minutes at a time and against the noise floor. */
+export class AdaptiveDetector implements Detector {
+  private readonly sounds: HeardSound[] = []
+  private readonly stretches = new StretchStream((stretch) => this.detect(stretch))
 
-/**
- * Karcı's energy and flux detector, on one stretch of the night: the sounds that start in the
- * stretch's own part, and not before `notBefore` seconds, where the last known sound ends.
- */
-export function detectSounds(stretch: Stretch, notBefore: number): DetectedSound[] {
-  const aboveFloor = measureAboveFloor(stretch)
-  const toSeconds = (frame: number): number => (stretch.firstFrame + frame) / FRAME_RATE_HZ
-  // Two stretches may draw a start a little differently, so each looks a second into the last.
-  const earliest = stretch.own.start - FRAME_RATE_HZ
-  return findRuns(aboveFloor)
-    .filter(({ start }) => start >= earliest && start < stretch.own.end)
-    .filter(({ start }) => toSeconds(start) >= notBefore)
-    .map((run) => ({
-      start: toSeconds(run.start),
-      end: toSeconds(run.end),
-      features: measure(stretch, aboveFloor, run),
-    }))
+  push(frame: Frame): void {
+    this.stretches.push(frame)
+  }
+
+  end(): HeardSound[] {
+    this.stretches.end()
+    return this.sounds
+  }
+
+  private detect(stretch: Stretch): void {
+    const aboveFloor = measureAboveFloor(stretch)
+    // Two stretches may draw a start a little differently, so each looks a second into the last.
+    const earliest = stretch.own.start - FRAME_RATE_HZ
+    for (const run of findRuns(stretch, aboveFloor)) {
+      if (run.start < earliest || run.start >= stretch.own.end) continue
+      const sound = measureSound(stretch, aboveFloor, run)
+      if (sound.start >= (this.sounds.at(-1)?.end ?? 0)) this.sounds.push(sound)
+    }
+  }
 }

@@ -1,5 +1,5 @@
 import { hannWindow, realFft } from '../dsp/fft'
-import { sum } from '../dsp/statistics'
+import { powerToDb, sum } from '../dsp/statistics'
 import { AUDIO_RATE_HZ } from '../model/audio'
 import { LOUDNESS_RATE_HZ } from '../model/sound-analysis'
 
@@ -17,6 +17,9 @@ const BAND_EDGE_BINS = Int32Array.from(BAND_EDGES_HZ, (hz) => hz / BIN_HZ)
 /** 2 ms: fine enough to follow the flaps of the soft palate. */
 const ENVELOPE_STEP = 32
 
+/** Added to a power, so that digital silence has a level in dB. */
+export const SILENCE_POWER = 1e-12
+
 /** In units of a full-scale signal's power. Valid only during the call that receives it. */
 export interface Frame {
   /** By band. */
@@ -25,6 +28,20 @@ export interface Frame {
   flux: Float32Array
   /** The variance of the envelope within the frame: high where the sound comes in pulses. */
   flutter: number
+}
+
+export function emptyFrame(): Frame {
+  return { power: new Float32Array(BAND_COUNT), flux: new Float32Array(BAND_COUNT), flutter: 0 }
+}
+
+/** All the bands together, in dB of full scale. */
+export function levelDbOf(bands: Float32Array): number {
+  return powerToDb(sum(bands) + SILENCE_POWER)
+}
+
+/** Whether a level is that of digital silence, which lies under any recording's rounding noise. */
+export function isSilent(levelDb: number): boolean {
+  return levelDb < powerToDb(2 * SILENCE_POWER)
 }
 
 function envelopeVariance(samples: Float32Array): number {
@@ -55,11 +72,7 @@ export class FrameStream {
   private readonly powerScale = 2 / (FRAME_LENGTH * sum(this.window.map((value) => value ** 2)))
   private readonly pending = new Float32Array(FRAME_LENGTH)
   private readonly magnitudes = new Float32Array(FRAME_LENGTH / 2)
-  private readonly frame: Frame = {
-    power: new Float32Array(BAND_COUNT),
-    flux: new Float32Array(BAND_COUNT),
-    flutter: 0,
-  }
+  private readonly frame = emptyFrame()
   private filled = HOP / 2
 
   constructor(private readonly sink: (frame: Frame) => void) {}

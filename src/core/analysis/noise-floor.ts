@@ -15,6 +15,10 @@ const QUIETEST_POWER = 1e-11
 /** A band this far under the loudest holds what a codec left over, and is not listened to. */
 const BAND_RANGE = 1e-4
 
+/** Gain control recovers by 6 dB a second at most. A sudden lift of the power is a sound. */
+const MAX_SWELL_PER_FRAME = 4 ** (1 / FRAME_RATE_HZ)
+const SUDDEN_LIFT = 1.4
+
 /** A stretch, measured against the room's noise at each moment. */
 export interface AboveFloor {
   /** The noise power, band by band. */
@@ -24,14 +28,29 @@ export interface AboveFloor {
   fluxDb: Float32Array
 }
 
+function leastFloorAt(floors: Float32Array[], frame: number): number {
+  let loudest = 0
+  for (let band = 0; band < floors.length; band++) loudest = Math.max(loudest, floors[band][frame])
+  return Math.max(QUIETEST_POWER, loudest * BAND_RANGE)
+}
+
+/**
+ * Gain control lets the noise swell until the next loud sound cuts it down, and an opening leaves
+ * the tip of that sawtooth standing like a sound. The floor follows what lifts every band, slowly.
+ */
 function noiseFloors(power: Float32Array[]): Float32Array[] {
-  const floors = power.map((band) => opening(runningMean(band, SMOOTHING_RADIUS), FLOOR_RADIUS))
+  const smooth = power.map((band) => runningMean(band, SMOOTHING_RADIUS))
+  const floors = smooth.map((band) => opening(band, FLOOR_RADIUS))
+  let gain = 1
   for (let i = 0; i < floors[0].length; i++) {
-    let loudest = 0
-    for (let band = 0; band < floors.length; band++) loudest = Math.max(loudest, floors[band][i])
-    const least = Math.max(QUIETEST_POWER, loudest * BAND_RANGE)
+    const least = leastFloorAt(floors, i)
+    let lift = Infinity
     for (let band = 0; band < floors.length; band++) {
-      if (floors[band][i] < least) floors[band][i] = least
+      if (floors[band][i] > least) lift = Math.min(lift, smooth[band][i] / floors[band][i])
+    }
+    if (lift < gain * SUDDEN_LIFT) gain = Math.min(lift, gain * MAX_SWELL_PER_FRAME)
+    for (let band = 0; band < floors.length; band++) {
+      floors[band][i] = Math.max(least, gain * floors[band][i])
     }
   }
   return floors

@@ -1,41 +1,43 @@
 import { loadFft } from '../dsp/fft'
 import { FirStream } from '../dsp/fir-stream'
 import { GrowingArray } from '../dsp/growing-array'
-import { powerToDb, sum } from '../dsp/statistics'
 import { AUDIO_RATE_HZ } from '../model/audio'
-import type { DetectedSound } from '../model/episode'
 import type { SoundAnalysis } from '../model/sound-analysis'
 import { touching, type Interval } from '../time/interval'
 import { withAcousticClasses } from './acoustic-classes'
-import { findApneas } from './apneas'
-import { characterOf } from './character'
-import { detectSounds } from './episodes'
-import { FrameStream } from './frames'
+import { judgePauses } from './apneas'
+import { findBreaths } from './breaths'
+import { withCharacters } from './character'
+import type { Detector } from './detector'
+import { AdaptiveDetector } from './episodes'
+import { FrameStream, levelDbOf } from './frames'
 import { highPassTaps } from './high-pass'
-import { StretchStream } from './stretches'
+import { findLevels } from './levels'
+import { ThesisDetector } from './thesis-detector'
 
-const SILENCE_POWER = 1e-12
+const DETECTORS = { adaptive: AdaptiveDetector, thesis: ThesisDetector }
+
+export interface AnalyserOptions {
+  /** `thesis` is Karcı's detector as published, for comparison. */
+  detector?: keyof typeof DETECTORS
+}
 
 /** Hears a night once, block by block. It is given the sound and nothing of the PSG. */
 export class SoundAnalyser {
-  private readonly sounds: DetectedSound[] = []
   private readonly loudnessDb = new GrowingArray()
   private sampleCount = 0
 
-  private readonly stretches = new StretchStream((stretch) => {
-    this.sounds.push(...detectSounds(stretch, this.sounds.at(-1)?.end ?? 0))
-  })
   private readonly frames = new FrameStream((frame) => {
-    this.loudnessDb.push(powerToDb(sum(frame.power) + SILENCE_POWER))
-    this.stretches.push(frame)
+    this.loudnessDb.push(levelDbOf(frame.power))
+    this.detector.push(frame)
   })
   private readonly filter = new FirStream(highPassTaps(), (samples) => this.frames.push(samples))
 
-  private constructor() {}
+  private constructor(private readonly detector: Detector) {}
 
-  static async create(): Promise<SoundAnalyser> {
+  static async create({ detector = 'adaptive' }: AnalyserOptions = {}): Promise<SoundAnalyser> {
     await loadFft()
-    return new SoundAnalyser()
+    return new SoundAnalyser(new DETECTORS[detector]())
   }
 
   /** Samples at `AUDIO_RATE_HZ`, with full scale at ±1. */
@@ -47,20 +49,20 @@ export class SoundAnalyser {
   /** `gaps` are the stretches, in order, where the recording holds no sound. */
   finish(gaps: Interval[]): SoundAnalysis {
     this.filter.end()
-    this.stretches.end()
     const duration = this.sampleCount / AUDIO_RATE_HZ
-    const sounds = this.sounds
-      .filter((sound) => touching(gaps, sound).length === 0)
-      .map((sound) => ({ ...sound, character: characterOf(sound) }))
-    const apneas = findApneas(sounds, gaps)
+    const loudnessDb = this.loudnessDb.toArray()
+    const sounds = withCharacters(this.detector.end())
+    // A breath that a gap cuts off is no episode, but it does end a pause.
+    const { apneas, inaudible } = judgePauses(findBreaths(sounds), duration, gaps)
+    const whole = sounds.filter((sound) => touching(gaps, sound).length === 0)
     return {
       duration,
       gaps,
-      loudnessDb: this.loudnessDb.toArray(),
-      episodes: withAcousticClasses(sounds, apneas),
+      loudnessDb,
+      episodes: withAcousticClasses(whole, apneas),
       apneas,
-      inaudible: [],
-      levels: [{ start: 0, end: duration, gain: 1 }],
+      inaudible,
+      levels: findLevels(loudnessDb, duration),
     }
   }
 }

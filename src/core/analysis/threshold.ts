@@ -6,6 +6,9 @@ const SMOOTHING_RADIUS_BINS = 2
 /** A maximum under this share of the tallest is chance. */
 const LEAST_PEAK_SHARE = 0.02
 
+/** The thesis's W. The larger it is, the nearer a threshold lies to the noise. */
+const NOISE_WEIGHT = 5
+
 /** The two lowest maxima of a feature's histogram: the noise, and the sounds if they make one. */
 export interface Maxima {
   first: number
@@ -33,7 +36,7 @@ export function histogramMaxima(valuesDb: Float32Array): Maxima {
   return { first: peaks[0], second: peaks.at(1) ?? null }
 }
 
-/** Karcı's equation 3.13. The larger the weight, the nearer the threshold lies to the noise. */
-export function weightedThreshold(first: number, second: number, weight: number): number {
-  return (weight * first + second) / (weight + 1)
+/** Karcı's equation 3.13. */
+export function weightedThreshold(first: number, second: number): number {
+  return (NOISE_WEIGHT * first + second) / (NOISE_WEIGHT + 1)
 }

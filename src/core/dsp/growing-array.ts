@@ -12,6 +12,10 @@ export class GrowingArray {
     this.length++
   }
 
+  at(index: number): number {
+    return this.chunks[Math.floor(index / CHUNK_LENGTH)][index % CHUNK_LENGTH]
+  }
+
   toArray(): Float32Array {
     const values = new Float32Array(this.length)
     this.chunks.forEach((chunk, i) => {

@@ -8,11 +8,23 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length
 }
 
+/** Of the values themselves, and not of a population that they were drawn from. */
+export function standardDeviation(values: ArrayLike<number>): number {
+  const centre = mean(values)
+  let total = 0
+  for (let i = 0; i < values.length; i++) total += (values[i] - centre) ** 2
+  return Math.sqrt(total / values.length)
+}
+
 /** Interpolated between ranks, as NumPy does by default. NaN for no values. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  if (values.length === 0) return NaN
-  const sorted = Float64Array.from(values).sort()
-  const rank = share * (sorted.length - 1)
+  return quantileOfSorted(Float64Array.from(values).sort(), values.length, share)
+}
+
+/** As `quantile`, of the first `count` values, which are in order. */
+export function quantileOfSorted(sorted: ArrayLike<number>, count: number, share: number): number {
+  if (count === 0) return NaN
+  const rank = share * (count - 1)
   const below = sorted[Math.floor(rank)]
   return below + (rank % 1) * (sorted[Math.ceil(rank)] - below)
 }

@@ -4,6 +4,12 @@ import type { Episode } from './episode'
 /** Loudness value i is centred on (i + ½) / LOUDNESS_RATE_HZ. */
 export const LOUDNESS_RATE_HZ = 40
 
+/** Scorers count a pause from this length on. */
+export const MIN_APNEA_SECONDS = 10
+
+/** A longer pause is quiet breathing, a loose sensor or an empty bed far more often than an apnea. */
+export const MAX_APNEA_SECONDS = 120
+
 /** A stretch of even loudness, and the factor on its amplitude that evens out the night. */
 export interface LevelSegment extends Interval {
   gain: number
