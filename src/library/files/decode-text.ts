@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer'
 import { analyse } from 'chardet'
 import iconv from 'iconv-lite'
 
@@ -28,13 +29,17 @@ function wideEncoding(sample: Uint8Array): string | null {
   return even > 0.5 && odd < 0.05 ? 'utf-16be' : null
 }
 
+/** Null where more of what lies beyond ASCII is faulty than sound. */
 function asUtf8(bytes: Uint8Array): string | null {
-  try {
-    // As a stream, since the head of a file may end within a character.
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes, { stream: true })
-  } catch {
-    return null
+  if (isUtf8(bytes)) return new TextDecoder().decode(bytes)
+  // As a stream, since the head of a file may end within a character.
+  const text = new TextDecoder().decode(bytes, { stream: true })
+  let [sound, faulty] = [0, 0]
+  for (const character of text) {
+    if (character === '\uFFFD') faulty++
+    else if (character > '\x7f') sound++
   }
+  return sound > 0 && sound >= faulty ? text : null
 }
 
 /** A scoring is nearly all digits, so only its few words beyond ASCII tell the code page. */

@@ -9,6 +9,7 @@ import {
   textAt,
   type XmlElement,
 } from '../../core/formats/scoring/xml'
+import { SPREADSHEET_DAY_OF_1970 } from '../../core/formats/table/stamps'
 import { formatTimeOfDay, formatWallClock, SECONDS_PER_DAY } from '../../core/time/wall-clock'
 
 /** Both of the XML within a workbook, and of the text of its cells. */
@@ -23,7 +24,7 @@ const MAX_ROWS = 2 ** 20
 const WANTED_PART = /^xl\/(workbook|styles|sharedStrings|worksheets\/[^/]+)\.xml$/i
 
 /** The days from a workbook's day 0 to 1970, in its two calendars. */
-const DAYS_TO_1970 = { from1900: 25_569, from1904: 24_107 }
+const DAYS_TO_1970 = { from1900: SPREADSHEET_DAY_OF_1970, from1904: SPREADSHEET_DAY_OF_1970 - 1462 }
 
 type CellStyle = 'number' | 'time' | 'date'
 
@@ -169,7 +170,7 @@ export function sheetsOfXlsx(source: ByteSource): string[] {
       lines.push(stringify([Array.from(cells)], { delimiter: '\t', eof: false }))
     }
     if (characters > MAX_UNPACKED_BYTES) throw tooLarge()
-    return lines.join('\n')
+    return lines.join('\n').trimEnd()
   }
   return [...parts.keys()]
     .filter((name) => name.startsWith('xl/worksheets/'))

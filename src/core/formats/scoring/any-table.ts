@@ -115,7 +115,11 @@ export const anyTable: ScoringFormat = {
   name: 'Table',
   recognises(text) {
     // The head may end within a quoted cell, and a faulty one is for `read` to report.
-    const table = tableIn(text.replace(/^([^"\n]*)"([^"\n]*)$/gm, '$1$2'))
+    const lines = text.split('\n').map((line) => {
+      const parts = line.split('"')
+      return parts.length % 2 === 0 ? parts.join('') : line
+    })
+    const table = tableIn(lines.join('\n'))
     return table !== null && mayBeScoring(describeColumns(table))
   },
   read: readAnyTable,

@@ -96,6 +96,8 @@ export function assemble({ entries, ...draft }: Draft, choices: ScoringChoices):
   if (instants.length > 0) {
     warnings.push(`No length is given for ${instants.length} of the apneas and hypopneas.`)
   }
+  const nameless = events.filter(({ label }) => label === '')
+  if (nameless.length > 0) warnings.push(`No name is given for ${nameless.length} of the events.`)
   return {
     ...draft,
     kind,

@@ -1,6 +1,6 @@
 import { parseNumber } from '../table/numbers'
-import { roughCells, SEPARATORS, splitRows } from '../table/rows'
-import { assemble } from './assemble'
+import { isCommentOrTotal, roughCells, SEPARATORS, splitRows, type Row } from '../table/rows'
+import { assemble, type Entry } from './assemble'
 import type { ScoringFormat } from './scoring'
 import { leftOutWarnings, numberAt } from './values'
 
@@ -14,10 +14,16 @@ function isFrequencyRange(cells: readonly string[]): boolean {
 
 function isLabel(cells: readonly string[], separator: string): boolean {
   const [start, end] = cells.slice(0, 2).map((cell) => parseNumber(cell) ?? NaN)
+  const [name = '', ...more] = cells.slice(2)
   // Three columns of numbers are a signal, unless they are written as Audacity writes them.
-  const hasName = parseNumber(cells[2] ?? '0') === null
-  const isOwnForm = separator === '\t' && /[.,]\d{6}/.test(cells[0]) && !/[.,]/.test(cells[2] ?? '')
-  return cells.length <= 3 && end >= start && (hasName || isOwnForm)
+  const isOwnForm = separator === '\t' && /[.,]\d{6}/.test(cells[0]) && !/\d[.,]\d/.test(name)
+  const hasName = name !== '' && parseNumber(name) === null && more.length === 0
+  return end >= start && (hasName || isOwnForm)
+}
+
+/** Such as a title or a header. */
+function hasNoTime(cells: readonly string[]): boolean {
+  return cells.length < 2 || cells.slice(0, 2).every((cell) => parseNumber(cell) === null)
 }
 
 /** A tab, unless a spreadsheet has saved the file. Null where the text is no label track. */
@@ -27,16 +33,23 @@ function separatorOf(text: string): string | null {
     const rows = lines
       .map((line) => roughCells(line, separator))
       .filter((cells) => cells.length > 0 && !isFrequencyRange(cells))
-    const first = rows.findIndex((cells) => cells.length > 1)
-    const labels = rows.filter((cells) => isLabel(cells, separator))
+    const first = rows.findIndex((cells) => !hasNoTime(cells))
     // A table with a header is for the guessed columns.
-    return (
-      first !== -1 &&
-      labels[0] === rows[first] &&
-      labels.length >= MIN_LABEL_SHARE * (rows.length - first)
-    )
+    if (first === -1 || rows.slice(0, first).some((cells) => cells.length > 2)) return false
+    const labels = rows.filter((cells) => isLabel(cells, separator))
+    return labels.length >= MIN_LABEL_SHARE * (rows.length - first)
   }
   return SEPARATORS.find(fits) ?? null
+}
+
+function entryOf({ line, cells: [start, end, ...words] }: Row): Entry {
+  const place = `line ${line}`
+  return {
+    place,
+    label: words.join(' '),
+    start: numberAt(place, 'the start', start),
+    end: numberAt(place, 'the end', end),
+  }
 }
 
 export const audacity: ScoringFormat = {
@@ -47,22 +60,14 @@ export const audacity: ScoringFormat = {
     const rows = splitRows(text, separatorOf(text) ?? '\t').filter(
       ({ cells }) => !isFrequencyRange(cells),
     )
-    const body = rows.slice(rows.findIndex(({ cells }) => cells.length > 1))
-    const marks = body
-      .filter(({ cells }) => cells.length > 1)
-      .map(({ line, cells: [start, end, ...words] }) => {
-        const place = `line ${line}`
-        return {
-          place,
-          label: words.join(' '),
-          start: numberAt(place, 'the start', start),
-          end: numberAt(place, 'the end', end),
-        }
-      })
-    const entries = marks.filter(({ label, start, end }) => label !== '' && end !== start)
-    const warnings = leftOutWarnings(
-      body.filter(({ cells }) => cells.length === 1).map(({ line }) => line),
+    // Above the labels there may be a title, or lines such as "Patient:" and a number.
+    const body = rows.slice(
+      rows.findIndex(({ cells }) => cells.length > 2 || parseNumber(cells[0]) !== null),
     )
+    const isRemark = (row: Row): boolean => hasNoTime(row.cells) || isCommentOrTotal(row)
+    const marks = body.filter((row) => !isRemark(row)).map(entryOf)
+    const entries = marks.filter(({ label, start, end }) => label !== '' && end !== start)
+    const warnings = leftOutWarnings(body.filter(isRemark))
     if (entries.length < marks.length) {
       warnings.push(
         `Left out ${marks.length - entries.length} of the labels, for having no name or no length.`,

@@ -55,11 +55,11 @@ function spanOf({ until }: ClockRow, start: WallClock, order: DateOrder): ClockS
   return { start, end, endsByClock: true }
 }
 
-function zeroOf(starts: readonly WallClock[], stated: StatedStart, order: DateOrder): WallClock {
-  const earliest = starts.reduce((first, start) => Math.min(first, start), Infinity)
+function zeroOf(spans: readonly ClockSpan[], stated: StatedStart, order: DateOrder): WallClock {
+  const earliest = spans.reduce((first, { start }) => Math.min(first, start), Infinity)
   if (stated.timeOfDay === undefined) return earliest
   const date = stated.date?.[order] ?? null
-  if (date !== null || starts.length === 0) return (date ?? 0) + stated.timeOfDay
+  if (date !== null || spans.length === 0) return (date ?? 0) + stated.timeOfDay
   return earliest + timeOfDayDifference(earliest, stated.timeOfDay)
 }
 
@@ -92,22 +92,25 @@ export function placeByClock(
     .concat(stated.date ?? null)
     .filter((date) => date !== null)
   const orders = possibleOrders(dates, stated.otherDates ?? [], choices.dateOrder)
-  const starts = orders.map((order) => startsOf(rows, stated, order))
-  const [zero, swappedZero = zero] = orders.map((order, i) => zeroOf(starts[i], stated, order))
-
   const dated = rowsAreDated || Boolean(stated.date)
+  const [likelier, swapped = likelier] = orders.map((order) => {
+    const starts = startsOf(rows, stated, order)
+    return rows.map((row, i) => spanOf(row, starts[i], order))
+  })
+  const { spans: steady, skippedHour, warnings } = steadyTimes(likelier, dated)
+  const zero = zeroOf(steady, stated, orders[0])
+  const swapSeconds =
+    zeroOf(swapped, stated, orders.at(-1) ?? orders[0]) - zeroOf(likelier, stated, orders[0])
+
   const { date, timeOfDay } = startClockAt(zero)
   const start: StartClock = {
     timeOfDay: Math.round(timeOfDay * 1e6) / 1e6,
     date: dated ? date : null,
-    swappedDate: swappedZero === zero ? null : startClockAt(swappedZero).date,
+    swappedDate: swapSeconds === 0 ? null : startClockAt(zero + swapSeconds).date,
   }
   const mayBeDatedEveningBefore =
     dated && !rowsAreDated && stated.timeOfDay === undefined && timeOfDay < NOON
   const dateWarnings = dateWarningsOf(start, mayBeDatedEveningBefore)
-
-  const spans = rows.map((row, i) => spanOf(row, starts[0][i], orders[0]))
-  const { spans: steady, skippedHour, warnings } = steadyTimes(spans, dated)
   if (rows.some((row) => row.start.isUtc)) {
     warnings.push("The times are marked as UTC, and were read as the lab's own clock.")
   }

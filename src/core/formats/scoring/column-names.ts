@@ -3,6 +3,7 @@ import type { TimeUnit } from './scoring'
 
 /** What columns are called in six languages, for folded text. */
 export const COLUMN_NAMES = {
+  date: /\b(dat[ae]|\w*datum|fecha|tarihi?)\b/,
   start:
     /\b(start\w*|onset|begin\w*|from|anfang\w*|von|debut|inizio|inicio|comienzo|baslangic|baslama)\b/,
   time: /\b(time(stamp)?|clock|(uhr)?zeit|heure|temps|ora(rio)?|tempo|hora|tiempo|zamani?|saati?)\b/,

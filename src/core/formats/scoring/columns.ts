@@ -1,7 +1,7 @@
 import { FormatError } from '../../errors'
 import { fold } from '../fold'
 import { decimalMarkOf, parseNumber, type DecimalMark } from '../table/numbers'
-import type { Row, Table } from '../table/rows'
+import { isCommentOrTotal, type Row, type Table } from '../table/rows'
 import { parseElapsed, parseStamp, type Stamp } from '../table/stamps'
 import { assemble, type Entry, type Named } from './assemble'
 import { placeByClock, type StatedStart } from './clock-rows'
@@ -47,9 +47,7 @@ function placeOf(row: Row): string {
 function isRemark(row: Row, { start, duration, end }: ColumnChoice): boolean {
   const time = cellOf(row, start)
   if (row.cells.length === 1) return parseStamp(time) === null && parseNumber(time) === null
-  if (row.cells[0].startsWith('#') || /^(total|sum|summe|gesamt|toplam)\b/i.test(row.cells[0])) {
-    return true
-  }
+  if (isCommentOrTotal(row)) return true
   return [start, duration, end].every((column) => !/\d/.test(cellOf(row, column)))
 }
 
@@ -135,7 +133,7 @@ export function scoringOfColumns(
 ): Scoring {
   const rows = table.rows.filter((row) => !isRemark(row, columns))
   const remarks = table.rows.filter((row) => isRemark(row, columns))
-  const warnings = leftOutWarnings(remarks.map(({ line }) => line))
+  const warnings = leftOutWarnings(remarks)
   for (const row of rows) checkWidth(row, table.headers)
   const namesOf = namesReader(rows, columns, warnings)
   const readLength = secondsReader(rows, columns.duration, columns.durationUnit, 'the duration')

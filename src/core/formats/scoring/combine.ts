@@ -1,5 +1,4 @@
 import { UserError } from '../../errors'
-import type { ScoredEvent, StageInterval } from '../../model/psg'
 import { shifted, type Interval } from '../../time/interval'
 import { formatDate, formatDuration, formatTimeOfDay } from '../../time/wall-clock'
 import { SECONDS_PER_HOUR, type StartClock } from '../../time/wall-clock'
@@ -10,12 +9,10 @@ import type { Scoring } from './scoring'
 import { UNSEEN_CHANGE_WARNING } from './summer-time'
 
 /** All that was scored in a night, on the PSG axis. */
-export interface NightScoring {
-  start: StartClock | null
-  duration: number
-  events: ScoredEvent[]
-  stages: StageInterval[]
-  unknownNames: string[]
+export interface NightScoring extends Pick<
+  Scoring,
+  'start' | 'duration' | 'events' | 'stages' | 'unknownNames'
+> {
   /** Each begins with the name of its file, where it concerns one. */
   warnings: string[]
 }

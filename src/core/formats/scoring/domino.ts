@@ -63,7 +63,7 @@ export const domino: ScoringFormat = {
       for (const row of rows) if (typeof row.until === 'number') row.meaning = stageNamed(row.label)
     }
     const placed = placeByClock(rows, stated, choices)
-    placed.warnings.push(...leftOutWarnings(remarks.map(({ line }) => line)))
+    placed.warnings.push(...leftOutWarnings(remarks))
     return assemble({ format: this.id, ...placed }, choices)
   },
 }

@@ -1,9 +1,11 @@
+import { FormatError } from '../../errors'
 import { byStart, joinNear, touching, type Interval } from '../../time/interval'
 import { fold } from '../fold'
 import { plainLines, type Line } from '../table/rows'
 import { parseDate, parseStamp } from '../table/stamps'
 import { assemble, type Entry } from './assemble'
 import { placeByClock, type ClockRow, type StatedStart } from './clock-rows'
+import { COLUMN_NAMES } from './column-names'
 import type { ScoringFormat } from './scoring'
 import { badValue, dateAt, leftOutWarnings, numberAt, stampAt } from './values'
 
@@ -11,12 +13,12 @@ import { badValue, dateAt, leftOutWarnings, numberAt, stampAt } from './values'
 const ROW =
   /^[^:]{1,30}: ?(.{1,30}?) ?[;\t,|] ?[^:;\t|]{1,30}\[ms\] ?: ?(.{0,20}?) ?[;\t,|] ?\p{L}{1,30} ?: ?([^;\t,|]*)/iu
 
-const DATE_SECTION = /\b(dat[ae]|\w*datum|fecha|tarihi?)\b/
-const START_SECTION = /\b(start\w*|begin\w*|debut|inizio|inicio|baslangic)\b/
 const EXCLUSION_SECTION = /^analysis exclusion/
 
 /** An event's copies under other channels start up to this much earlier or later. */
 const COPY_SHIFT_SECONDS = 1
+
+const MAX_CHANNELS = 256
 
 interface Section {
   /** Folded. */
@@ -42,7 +44,10 @@ function statedStart(sections: readonly Section[]): StatedStart {
     )
     return values.find(({ own }) => title.test(own)) ?? values.find(({ text }) => parse(text))
   }
-  const [date, time] = [valueOf(DATE_SECTION, parseDate), valueOf(START_SECTION, parseStamp)]
+  const [date, time] = [
+    valueOf(COLUMN_NAMES.date, parseDate),
+    valueOf(COLUMN_NAMES.start, parseStamp),
+  ]
   return {
     date: date && dateAt(`line ${date.line}`, 'the date', date.text),
     timeOfDay: time && stampAt(`line ${time.line}`, 'the start', time.text).timeOfDay,
@@ -94,6 +99,11 @@ export const eventExportdatei: ScoringFormat = {
     const channels = sections.filter(
       ({ title, lines }) => !EXCLUSION_SECTION.test(title) && lines.some(isRow),
     )
+    if (channels.length > MAX_CHANNELS) {
+      throw new FormatError(
+        `it lists ${channels.length} channels, so it is damaged. Export it again.`,
+      )
+    }
     const lists = channels.map(({ lines }) => lines.filter(isRow).map(rowOf))
     const { entries, warnings, ...clock } = placeByClock(
       lists.flat(),
@@ -102,7 +112,7 @@ export const eventExportdatei: ScoringFormat = {
     )
 
     const remarks = channels.flatMap(({ lines }) => lines.slice(1).filter((line) => !isRow(line)))
-    warnings.push(...leftOutWarnings(remarks.map(({ line }) => line)))
+    warnings.push(...leftOutWarnings(remarks))
     for (const [i, { lines }] of channels.entries()) {
       const [{ line, text: count }] = lines
       if (/^\d+$/.test(count) && Number(count) !== lists[i].length) {

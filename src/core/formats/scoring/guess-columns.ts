@@ -2,7 +2,7 @@ import { fold } from '../fold'
 import { isTime } from '../table/find-table'
 import { parseNumber } from '../table/numbers'
 import type { Table } from '../table/rows'
-import { parseDate, parseElapsed, parseStamp } from '../table/stamps'
+import { parseDate, parseDayNumber, parseElapsed, parseStamp } from '../table/stamps'
 import { COLUMN_NAMES, unitIn } from './column-names'
 import { cellOf } from './columns'
 import { builtInMeaning, isStage, stageNamed } from './names'
@@ -34,8 +34,9 @@ function mostly(values: readonly string[], holds: (value: string) => boolean): b
   return values.length > 0 && values.filter(holds).length >= MIN_SHARE * values.length
 }
 
-function kindOf(values: readonly string[]): Column['kind'] {
+function kindOf(header: string, values: readonly string[]): Column['kind'] {
   if (values.length === 0) return 'empty'
+  if (COLUMN_NAMES.date.test(header) && values.every(parseDayNumber)) return 'date'
   // 12.03.25 is a time too, but a column of times has more than two values.
   const fewValues = new Set(values).size <= 2
   const isDate = (value: string): boolean =>
@@ -50,7 +51,7 @@ export function describeColumns({ headers, rows }: Table): Column[] {
   return headers.map((header, index) => {
     const values = sample.map((row) => cellOf(row, index)).filter(Boolean)
     const words = fold(header.replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2'))
-    return { index, header: words, values, kind: kindOf(values) }
+    return { index, header: words, values, kind: kindOf(words, values) }
   })
 }
 

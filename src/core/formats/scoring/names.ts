@@ -36,7 +36,7 @@ const MIXED = /\b(mix|mist|miks|gemischt|karma|karisik|m$)/
 const EVENTS: [RegExp, EventType][] = [
   // Stertor's own classes name sounds, and not the events that they lie near.
   [
-    /\b(post|intra|pre) ?(apn|hypo)|^hypopnea .*\b(proposal|proposed)\b|^(other|recovery|breath)\b/,
+    /\b(post|intra|pre) ?(apn|hypo)|^hypopnea .*\b(proposal|unsure)\b|^(other|recovery|breath)\b/,
     'other',
   ],
   [/art[ei]fa[ck]?t|\brera\b|effort related|^(no|non|not|kein\w*|sans|sin) /, 'other'],

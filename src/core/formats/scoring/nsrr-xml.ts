@@ -1,4 +1,5 @@
 import { calendarDate, type StartClock } from '../../time/wall-clock'
+import { fold } from '../fold'
 import { parseDate } from '../table/stamps'
 import { elementsAt, hasRoot, parseXml, textAt } from './xml'
 import { assemble, type Entry } from './assemble'
@@ -9,7 +10,7 @@ import { CODES_WITH_REM_5, stageOfCode } from './stages'
 import { stampAt } from './values'
 
 function isRecordingStart({ label }: Entry): boolean {
-  return /^recording start time/i.test(label)
+  return fold(label).startsWith('recording start time')
 }
 
 /** `00.00.00 22.18.30`. The date is withheld as zeros or as EDF's 01.01.85, or left out. */

@@ -28,7 +28,7 @@ const DISORDER_SECONDS = 2 * EPOCH_SECONDS
 /** A list in order of time has about this many rows, or more. */
 const MIN_LIST_ROWS = 4
 
-/** On the night of a change, rows this close to both sides of an empty hour show it. */
+/** Rows this close to both sides of a change can show it. */
 const NEAR_SECONDS = 900
 
 /** Somewhere on earth the clocks change in each of these. */
@@ -78,8 +78,10 @@ function undoStepBack(spans: readonly ClockSpan[], dated: boolean): SteadyTimes 
     i > 0 && start < spans[i - 1].start - DISORDER_SECONDS ? [i] : [],
   )
   const repeats = steps.filter((i) => {
-    const hour = hourOf(spans[i].start)
-    return hour === hourOf(spans[i - 1].start) && mayChangeAt(hour, dated)
+    const [from, to] = [spans[i - 1].start, spans[i].start]
+    const beginsAnew = Math.abs(to - spans[0].start) <= DISORDER_SECONDS
+    if (beginsAnew || hourOf(to) !== hourOf(from) || !mayChangeAt(hourOf(to), dated)) return false
+    return (dated && isDayOfChange(to, 'back')) || from - to >= HOUR - NEAR_SECONDS
   })
   if (repeats.length === 0) return null
   const hour = hourOf(spans[repeats[0]].start)
@@ -111,7 +113,9 @@ function undoStepForward(spans: readonly ClockSpan[], dated: boolean): SteadyTim
   let reached = -Infinity
   for (let i = 1; i < ordered.length; i++) {
     const [before, after] = [ordered[i - 1], ordered[i]]
-    if (!before.endsByClock) reached = Math.max(reached, before.end)
+    // A clock time an hour on may itself lie across the change.
+    if (!before.endsByClock || before.end < before.start + HOUR)
+      reached = Math.max(reached, before.end)
     // Of several empty hours, the one from two o'clock is skipped in most countries.
     const two = Math.floor(after.start / SECONDS_PER_DAY) * SECONDS_PER_DAY + 2 * HOUR
     const hour = [two, two - HOUR, two + HOUR].find(
@@ -120,6 +124,9 @@ function undoStepForward(spans: readonly ClockSpan[], dated: boolean): SteadyTim
     if (hour === undefined || !mayChangeAt(hour, dated) || reached >= hour + HOUR) continue
     const slack = after.start - Math.max(before.start, Math.min(reached, after.start - HOUR)) - HOUR
     const onTheDay = dated && isDayOfChange(hour, 'forward')
+    // A long stage that runs far into the hour shows a change only by ending an hour early.
+    const runsIn = reached > hour + DISORDER_SECONDS && Math.abs(reached + HOUR - after.start) > 1
+    if (runsIn && !onTheDay) continue
     if (slack <= (onTheDay ? NEAR_SECONDS : EPOCH_SECONDS)) {
       const steady = (clock: WallClock): WallClock => (clock >= hour + HOUR ? clock - HOUR : clock)
       return {

@@ -47,7 +47,7 @@ export const ucddbEvents: ScoringFormat = {
     const rows = body.filter(isRow).map((line) => rowOf(line, lines[header]?.text ?? ''))
     const placed = placeByClock(rows, {}, choices)
     const remarks = body.filter((line) => !isRow(line))
-    placed.warnings.push(...leftOutWarnings(remarks.map(({ line }) => line)))
+    placed.warnings.push(...leftOutWarnings(remarks))
     return assemble({ format: this.id, ...placed }, choices)
   },
 }

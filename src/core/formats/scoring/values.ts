@@ -1,6 +1,12 @@
 import { FormatError } from '../../errors'
 import { parseNumber, type DecimalMark } from '../table/numbers'
-import { parseDate, parseStamp, type Stamp, type WrittenDate } from '../table/stamps'
+import {
+  parseDate,
+  parseDayNumber,
+  parseStamp,
+  type Stamp,
+  type WrittenDate,
+} from '../table/stamps'
 
 const MAX_QUOTED_LENGTH = 40
 
@@ -32,13 +38,14 @@ export function stampAt(place: string, what: string, text: string): Stamp {
 
 /** A spreadsheet may have added a time of day. */
 export function dateAt(place: string, what: string, text: string): WrittenDate {
-  const date = parseDate(text) ?? parseStamp(text)?.date
+  const date = parseDate(text) ?? parseDayNumber(text) ?? parseStamp(text)?.date
   if (!date) throw badValue(place, what, text, 'a date')
   return date
 }
 
 /** Says where, and not what: a note among the rows may name the patient. */
-export function leftOutWarnings(lines: readonly number[]): string[] {
+export function leftOutWarnings(remarks: readonly { line: number }[]): string[] {
+  const lines = remarks.map(({ line }) => line)
   if (lines.length === 0) return []
   if (lines.length === 1) return [`Line ${lines[0]} is no event or stage, and was left out.`]
   return [`${lines.length} lines are no event or stage, and were left out, from line ${lines[0]}.`]

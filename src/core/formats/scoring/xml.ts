@@ -12,6 +12,9 @@ export interface XmlElement {
 /** As the parser gives it: an element's name with its content, and `:@` with its attributes. */
 type ParsedNode = Record<string, unknown>
 
+/** Each takes hundreds of bytes once parsed. A night's scoring has some ten thousand. */
+const MAX_TAGS = 1_000_000
+
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map()
 const BUILT_IN_ENTITIES: Record<string, string> = {
   amp: '&',
@@ -76,6 +79,9 @@ export function hasRoot(text: string, name: string): boolean {
 export function parseXml(text: string): XmlElement {
   const damaged = (where: string): FormatError =>
     new FormatError(`its XML is damaged or cut short${where}. Copy or export it again.`)
+  if (text.split('<', MAX_TAGS).length === MAX_TAGS) {
+    throw new FormatError("it holds far more than a night's scoring. Export one night's events.")
+  }
   const body = text.trimStart()
   const skippedLines = text.slice(0, text.length - body.length).split('\n').length - 1
   const verdict = XMLValidator.validate(body)

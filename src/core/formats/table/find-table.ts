@@ -7,6 +7,8 @@ const SAMPLE_LINES = 300
 /** The share of the lines, from the header down, that must be rows of the table. */
 const MIN_ROW_SHARE = 0.6
 
+const UNIT = /^(\[[^\]]*\]|\([^)]*\)|m?s|m?sec|(milli)?seconds|min|minutes|%|hh:mm:ss)$/i
+
 export function isTime(cell: string): boolean {
   return (
     (parseNumber(cell.replace(/(?<=\d) ?s(ec)?$/i, '')) ??
@@ -21,7 +23,9 @@ function isData(cells: readonly string[]): boolean {
 
 /** Such as `[],[],[s]`, under a header. */
 export function isUnitsRow(cells: readonly string[]): boolean {
-  return cells.every((cell) => /^(\[[^\]]*\]|\([^)]*\)|)$/.test(cell))
+  const filled = cells.filter(Boolean)
+  const units = filled.filter((cell) => UNIT.test(cell))
+  return units.length > filled.length / 2 && !cells.some(isTime)
 }
 
 function likeliestSeparator(text: string): string | null {
@@ -61,7 +65,8 @@ export function findTable(text: string): Table | null {
   const separator = likeliestSeparator(text)
   if (separator === null || /^\s*([{<]|\[\s*[[{"\d-][^\]]*[,{])/.test(text.slice(0, 200)))
     return null
-  const all = splitRows(text, separator).filter(({ cells }) => !isUnitsRow(cells))
+  const withUnits = splitRows(text, separator)
+  const all = withUnits.filter(({ cells }) => !isUnitsRow(cells))
   const sample = all.slice(0, SAMPLE_LINES)
   const width = medianWidth(sample.filter(({ cells }) => isData(cells)))
   const header = headerIndex(sample, width)
@@ -79,6 +84,8 @@ export function findTable(text: string): Table | null {
 
   const named = all[header]?.cells ?? []
   const rows = all.slice(first).filter(({ cells }) => cells.join() !== named.join())
+  const under = withUnits[withUnits.indexOf(all[header]) + 1].cells
+  const units = header !== -1 && isUnitsRow(under) ? under : []
   // Under a header, a further comma is more likely a decimal mark than a further column.
   const count =
     header !== -1 && separator === ','
@@ -86,7 +93,7 @@ export function findTable(text: string): Table | null {
       : rows.reduce((most, { cells }) => Math.max(most, cells.length), named.length)
   return {
     above: all.slice(0, header === -1 ? first : header),
-    headers: Array.from({ length: count }, (_, i) => named[i] ?? ''),
+    headers: Array.from({ length: count }, (_, i) => `${named[i] ?? ''} ${units[i] ?? ''}`.trim()),
     rows,
   }
 }

@@ -69,6 +69,11 @@ export function splitRows(text: string, separator: string): Row[] {
   return rows.filter(({ cells }) => cells.length > 0)
 }
 
+/** A spreadsheet's own faults, such as #REF!, are not comments. */
+export function isCommentOrTotal({ cells: [first] }: Row): boolean {
+  return /^#(?![A-Z]{3})/.test(first) || /^(totale?|sum|summe|gesamt|toplam)\b/i.test(first)
+}
+
 type HeaderTest = (cells: string[]) => boolean
 
 /** The separator with which one of the first lines is the header, or null. */

@@ -1,4 +1,10 @@
-import { calendarDate, fullYear, timeOfDay, type WallClock } from '../../time/wall-clock'
+import {
+  calendarDate,
+  fullYear,
+  SECONDS_PER_DAY,
+  timeOfDay,
+  type WallClock,
+} from '../../time/wall-clock'
 import { fold } from '../fold'
 
 /** A date's two readings. They are equal where its form allows only one. */
@@ -17,6 +23,8 @@ export interface Stamp {
 
 /** Longer text is no date or time, and is kept from the patterns below. */
 const MAX_LENGTH = 60
+
+export const SPREADSHEET_DAY_OF_1970 = 25_569
 
 const MONTH_NAMES = [
   /^(jan|gen|ene|oca)/,
@@ -64,6 +72,13 @@ export function parseDate(text: string): WrittenDate | null {
   if (parts[2] === '.') return certain(dayFirst ?? monthFirst)
   if (dayFirst === null && monthFirst === null) return null
   return { 'day-first': dayFirst, 'month-first': monthFirst }
+}
+
+/** Where a date is expected: a spreadsheet that has lost its format shows 2024-05-30 as 45442. */
+export function parseDayNumber(text: string): WrittenDate | null {
+  return /^[3-6]\d{4}$/.test(text)
+    ? certain((Number(text) - SPREADSHEET_DAY_OF_1970) * SECONDS_PER_DAY)
+    : null
 }
 
 /** `22:41:07`, `22.41.07`, `10:41:07,250 PM`, each with or without a date before it. */
