@@ -1,4 +1,4 @@
-import type { Episode, Proposal } from '../model/episode'
+import type { Character, EpisodeFeatures, Proposal } from '../model/episode'
 import { EVENT_NAMES, isApnea, isRespiratory } from '../model/psg'
 import type { ScoredEvent, StageInterval } from '../model/psg'
 import { byStart, contains, duration, firstIndexWhere, joinNear, midpoint } from '../time/interval'
@@ -20,6 +20,12 @@ const CLOSE_STEPS = 0.75
 /** Stages are scored in epochs of 30 s, and go by the greater half. */
 const STAGE_SLACK_SECONDS = 15
 
+export interface ProposalSubject extends Interval {
+  character: Character
+  /** Null for an episode drawn where the detector heard nothing. */
+  features: Pick<EpisodeFeatures, 'levelDb'> | null
+}
+
 /** The PSG's verdict on a night, on the audio axis. */
 export interface ScoredNight {
   events: readonly ScoredEvent[]
@@ -36,8 +42,8 @@ function describe(event: ScoredEvent): string {
 /** The sound with which breathing resumes: near the scored end, and as loud as any there. */
 function resumptionOf(
   event: ScoredEvent,
-  episodes: readonly Episode[],
-): [Episode, Proposal] | null {
+  episodes: readonly ProposalSubject[],
+): [ProposalSubject, Proposal] | null {
   const earliest = Math.max(event.start, event.end - BORDER_SLACK_SECONDS)
   const near = episodes.slice(
     firstIndexWhere(episodes, ({ start }) => start >= earliest),
@@ -45,11 +51,11 @@ function resumptionOf(
   )
   if (near.length === 0) return null
 
-  const loudestDb = Math.max(...near.map(({ features }) => features.levelDb))
-  const steps = ({ start, features, character }: Episode): number =>
+  const loudestDb = Math.max(...near.map(({ features }) => features?.levelDb ?? -Infinity))
+  const steps = ({ start, features, character }: ProposalSubject): number =>
     (Math.max(0, event.end - start) / ONE_STEP.earlySeconds) ** 2 +
     Math.max(0, start - event.end) / ONE_STEP.lateSeconds +
-    (loudestDb - features.levelDb) / ONE_STEP.fainterDb +
+    (features ? (loudestDb - features.levelDb) / ONE_STEP.fainterDb : 0) +
     (character === 'other' ? STEPS_FOR_OTHER_SOUND : 0)
   const [best, ...rivals] = near.toSorted((a, b) => steps(a) - steps(b))
 
@@ -72,7 +78,11 @@ function distanceToBorder(interval: Interval, time: number): number {
   return Math.min(Math.abs(time - interval.start), Math.abs(time - interval.end))
 }
 
-function byPlace(episode: Episode, events: readonly ScoredEvent[], wake: Interval[]): Proposal {
+function byPlace(
+  episode: ProposalSubject,
+  events: readonly ScoredEvent[],
+  wake: Interval[],
+): Proposal {
   const time = midpoint(episode)
   const awake = wake.find((interval) => contains(interval, time))
   if (awake) {
@@ -103,7 +113,7 @@ function byPlace(episode: Episode, events: readonly ScoredEvent[], wake: Interva
 
 /** The PSG rule: a class for each of the ordered `episodes`, from where it falls in the scoring. */
 export function proposeClasses(
-  episodes: readonly Episode[],
+  episodes: readonly ProposalSubject[],
   night: ScoredNight,
 ): (Proposal | null)[] {
   const events = night.events
@@ -115,7 +125,7 @@ export function proposeClasses(
   )
 
   // An event often ends in an arousal, so its last sound stands even in an epoch of wake.
-  const resumptions = new Map<Episode, Proposal>()
+  const resumptions = new Map<ProposalSubject, Proposal>()
   for (const event of events) {
     const found = resumptionOf(event, episodes)
     if (found && resumptions.get(found[0])?.class !== 'post_apnea') resumptions.set(...found)

@@ -12,7 +12,7 @@ export const SYNTHETIC_MARK = 'Stertor-synthetic-night'
 
 export const EPOCH_SECONDS = 30
 const PSG_RUNS_ON_SECONDS = 30
-const MAX_AHI = 90
+export const MAX_AHI = 90
 
 /** One sleep cycle, in minutes. A short night runs through it faster. */
 const CYCLE: [Stage, number][] = [

@@ -14,6 +14,17 @@ export type SoundClass = (typeof SOUND_CLASSES)[number]['id']
 
 export const SOUND_CLASS_IDS = SOUND_CLASSES.map(({ id }) => id)
 
-export function className(id: SoundClass): string {
-  return SOUND_CLASSES[SOUND_CLASS_IDS.indexOf(id)].name
+/** A built-in class, or one that a lab has added. */
+export interface ClassDefinition {
+  id: string
+  name: string
+  meaning: string
+}
+
+export function allClasses(labClasses: readonly ClassDefinition[]): ClassDefinition[] {
+  return [...SOUND_CLASSES, ...labClasses]
+}
+
+export function className(id: string, labClasses: readonly ClassDefinition[] = []): string {
+  return allClasses(labClasses).find((known) => known.id === id)?.name ?? id
 }

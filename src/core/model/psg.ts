@@ -1,19 +1,23 @@
 import type { Interval } from '../time/interval'
 
-export type EventType =
-  | 'obstructive_apnea'
-  | 'central_apnea'
-  | 'mixed_apnea'
-  | 'apnea'
-  | 'hypopnea'
-  | 'desaturation'
-  | 'arousal'
-  | 'snore'
-  | 'other'
+export const EVENT_TYPES = [
+  'obstructive_apnea',
+  'central_apnea',
+  'mixed_apnea',
+  'apnea',
+  'hypopnea',
+  'desaturation',
+  'arousal',
+  'snore',
+  'other',
+] as const
+export type EventType = (typeof EVENT_TYPES)[number]
 
-export type Stage = 'W' | 'N1' | 'N2' | 'N3' | 'REM' | 'unscored'
+export const STAGES = ['W', 'N1', 'N2', 'N3', 'REM', 'unscored'] as const
+export type Stage = (typeof STAGES)[number]
 
-export type ChannelRole = 'flow' | 'effort' | 'snore' | 'microphone' | 'spo2'
+export const CHANNEL_ROLES = ['flow', 'effort', 'snore', 'microphone', 'spo2'] as const
+export type ChannelRole = (typeof CHANNEL_ROLES)[number]
 
 export interface ScoredEvent extends Interval {
   type: EventType

@@ -67,3 +67,15 @@ export function touching<T extends Interval>(intervals: readonly T[], range: Int
     firstIndexWhere(intervals, ({ start }) => start >= range.end),
   )
 }
+
+/** What is left of `intervals` once `holes` are cut out. Both are ordered and disjoint. */
+export function without(intervals: readonly Interval[], holes: readonly Interval[]): Interval[] {
+  return intervals.flatMap((interval) => {
+    const inside = touching(holes, interval)
+    const starts = [interval.start, ...inside.map(({ end }) => end)]
+    const ends = [...inside.map(({ start }) => start), interval.end]
+    return starts
+      .map((start, i) => ({ start, end: ends[i] }))
+      .filter(({ start, end }) => end > start)
+  })
+}

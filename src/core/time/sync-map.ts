@@ -56,3 +56,11 @@ export function driftPpm(map: SyncMap): number {
   }
   return audio === 0 ? 0 : (psg / audio - 1) * 1e6
 }
+
+/** Neither clock runs backwards, and the PSG's never stands still. */
+export function isSyncMap(anchors: readonly Anchor[]): boolean {
+  return (
+    anchors.length > 0 &&
+    anchors.slice(1).every(({ audio, psg }, i) => audio >= anchors[i].audio && psg > anchors[i].psg)
+  )
+}

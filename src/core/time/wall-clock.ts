@@ -76,3 +76,15 @@ export function startClockAt(clock: WallClock): StartClock {
 export function wallClockOf(start: StartClock | null): WallClock | null {
   return start === null || start.date === null ? null : start.date + start.timeOfDay
 }
+
+export function movedBy(start: StartClock, seconds: number): StartClock {
+  const dateOf = (date: WallClock | null): WallClock | null =>
+    date === null ? null : startClockAt(date + start.timeOfDay + seconds).date
+  const { timeOfDay } = startClockAt(start.timeOfDay + seconds)
+  return { timeOfDay, date: dateOf(start.date), swappedDate: dateOf(start.swappedDate) }
+}
+
+/** `2024-05-30 22:41:07`, or the time alone where there is no date. */
+export function formatStart({ date, timeOfDay }: StartClock): string {
+  return `${date === null ? '' : `${formatDate(date)} `}${formatTimeOfDay(timeOfDay)}`
+}

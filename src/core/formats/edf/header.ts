@@ -42,7 +42,7 @@ export interface SignalHeader {
   samplesPerRecord: number
   offsetInRecord: number
   /** physical = gain · digital + offset. Null where the header's ranges are blank or empty. */
-  calibration: { gain: number; offset: number } | null
+  calibration: { gain: number; offset: number; range: [number, number] } | null
 }
 
 /** Leaves out the patient field, so that no name can travel further. */
@@ -123,11 +123,13 @@ function calibrationOf(
   fields: Record<keyof typeof SIGNAL_FIELDS, string>,
 ): SignalHeader['calibration'] {
   const physicalMin = numberIn(fields.physicalMin)
+  const physicalMax = numberIn(fields.physicalMax)
   const digitalMin = numberIn(fields.digitalMin)
-  const gain =
-    (numberIn(fields.physicalMax) - physicalMin) / (numberIn(fields.digitalMax) - digitalMin)
+  const gain = (physicalMax - physicalMin) / (numberIn(fields.digitalMax) - digitalMin)
   const offset = physicalMin - gain * digitalMin
-  return Number.isFinite(gain + offset) && gain !== 0 ? { gain, offset } : null
+  return Number.isFinite(gain + offset) && gain !== 0
+    ? { gain, offset, range: [physicalMin, physicalMax] }
+    : null
 }
 
 function isBdf(head: Uint8Array): boolean {

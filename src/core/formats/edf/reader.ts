@@ -1,28 +1,32 @@
 import type { Signal } from '../../model/psg'
 import { touching, type Interval } from '../../time/interval'
-import { startClockAt, type StartClock } from '../../time/wall-clock'
+import { movedBy, type StartClock } from '../../time/wall-clock'
 import type { ByteSource } from '../byte-source'
 import { guessRole } from '../channel-roles'
 import type { Annotation } from './annotations'
 import { readEdfHeader, type EdfHeader, type SignalHeader } from './header'
 import { readTimeline, type Run } from './timeline'
 
+export interface EdfSignal extends Signal {
+  /** The physical values at the two ends of the digital range. */
+  range: [number, number]
+  /** In double precision, which a 24-bit sample needs. */
+  firstValues(count: number): number[]
+}
+
 /** An EDF, EDF+ or BDF file. Times count from `start`. */
 export interface Recording extends Pick<EdfHeader, 'format' | 'equipment'> {
   start: StartClock | null
   duration: number
-  signals: Signal[]
+  signals: EdfSignal[]
   gaps: Interval[]
   annotations: Annotation[]
   warnings: string[]
 }
 
-function decodeSamples(
-  bytes: Uint8Array,
-  width: 2 | 3,
-  signal: SignalHeader,
-  into: Float32Array,
-): void {
+type Samples = Float32Array | Float64Array
+
+function decodeSamples(bytes: Uint8Array, width: 2 | 3, signal: SignalHeader, into: Samples): void {
   const { gain, offset } = signal.calibration ?? { gain: 1, offset: 0 }
   for (let i = 0, at = 0; at + width <= bytes.length; i++, at += width) {
     // The top byte goes to the top of a 32-bit integer, so that shifting back keeps the sign.
@@ -39,7 +43,7 @@ function openSignal(
   header: EdfHeader,
   signal: SignalHeader,
   runs: Run[],
-): Signal {
+): EdfSignal {
   const { samplesPerRecord } = signal
   const width = header.bytesPerSample
   const rateHz = samplesPerRecord / header.recordSeconds
@@ -47,38 +51,38 @@ function openSignal(
     const first = Math.round(start * rateHz)
     return { start: first, end: first + recordCount * samplesPerRecord, firstRecord }
   })
+  const fill = <Values extends Samples>(values: Values, fromSample: number): Values => {
+    const toSample = fromSample + values.length
+    values.fill(NaN)
+    for (const run of touching(runsInSamples, { start: fromSample, end: toSample })) {
+      const last = Math.min(toSample, run.end)
+      for (let sample = Math.max(fromSample, run.start); sample < last;) {
+        const record = run.firstRecord + Math.floor((sample - run.start) / samplesPerRecord)
+        const within = (sample - run.start) % samplesPerRecord
+        const count = Math.min(samplesPerRecord - within, last - sample)
+        const recordOffset = header.headerBytes + record * header.recordBytes
+        const bytes = source.read(
+          recordOffset + signal.offsetInRecord + within * width,
+          count * width,
+        )
+        decodeSamples(bytes, width, signal, values.subarray(sample - fromSample))
+        sample += count
+      }
+    }
+    return values
+  }
+  const sampleCount = runsInSamples[runsInSamples.length - 1].end
+  const digitalLimit = 2 ** (8 * width - 1)
   return {
     label: signal.label,
     rateHz,
     unit: signal.calibration ? signal.unit : '',
     role: guessRole(signal.label, signal.transducer, rateHz),
-    sampleCount: runsInSamples[runsInSamples.length - 1].end,
-    read(fromSample, toSample) {
-      const values = new Float32Array(toSample - fromSample).fill(NaN)
-      for (const run of touching(runsInSamples, { start: fromSample, end: toSample })) {
-        const last = Math.min(toSample, run.end)
-        for (let sample = Math.max(fromSample, run.start); sample < last;) {
-          const record = run.firstRecord + Math.floor((sample - run.start) / samplesPerRecord)
-          const within = (sample - run.start) % samplesPerRecord
-          const count = Math.min(samplesPerRecord - within, last - sample)
-          const recordOffset = header.headerBytes + record * header.recordBytes
-          const bytes = source.read(
-            recordOffset + signal.offsetInRecord + within * width,
-            count * width,
-          )
-          decodeSamples(bytes, width, signal, values.subarray(sample - fromSample))
-          sample += count
-        }
-      }
-      return values
-    },
+    range: signal.calibration?.range ?? [-digitalLimit, digitalLimit],
+    sampleCount,
+    read: (fromSample, toSample) => fill(new Float32Array(toSample - fromSample), fromSample),
+    firstValues: (count) => [...fill(new Float64Array(Math.min(count, sampleCount)), 0)],
   }
-}
-
-function later(start: StartClock | null, seconds: number): StartClock | null {
-  if (start === null) return null
-  const moved = startClockAt((start.date ?? 0) + start.timeOfDay + seconds)
-  return { ...moved, date: start.date === null ? null : moved.date }
 }
 
 /** Reads the header and the annotations. A signal's samples stay in `source` until asked for. */
@@ -100,7 +104,7 @@ export function openEdf(source: ByteSource): Recording {
   return {
     format: header.format,
     equipment: header.equipment,
-    start: later(header.start, firstOnset),
+    start: header.start && movedBy(header.start, firstOnset),
     duration: runs[runs.length - 1].end,
     signals: signals.map((signal) => openSignal(source, header, signal, runs)),
     gaps: runs.slice(1).map((run, i) => ({ start: runs[i].end, end: run.start })),

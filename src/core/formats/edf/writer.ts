@@ -1,5 +1,6 @@
 import { clamp } from '../../dsp/statistics'
 import { formatWallClock, type StartClock } from '../../time/wall-clock'
+import { exactSeconds } from '../tracks/marks'
 import { BEFORE_DURATION, END_OF_TEXT, type Annotation } from './annotations'
 import { BLOCK_BYTES, FILE_FIELDS, MONTHS, SIGNAL_FIELDS } from './header'
 
@@ -58,14 +59,9 @@ function clockFields({
   }
 }
 
-/** To a tenth of a microsecond, which holds every multiple of 1/16000 s, and never with an exponent. */
-function decimal(seconds: number): string {
-  return seconds.toFixed(7).replace(/\.?0+$/, '')
-}
-
 function annotationList(onset: number, duration: number, text: string): Uint8Array {
-  const stamp = (onset < 0 ? '' : '+') + decimal(onset)
-  const lasting = duration > 0 ? BEFORE_DURATION + decimal(duration) : ''
+  const stamp = (onset < 0 ? '' : '+') + exactSeconds(onset)
+  const lasting = duration > 0 ? BEFORE_DURATION + exactSeconds(duration) : ''
   return utf8.encode(
     `${stamp}${lasting}${END_OF_TEXT}${text.replace(/\p{Cc}/gu, ' ')}${END_OF_TEXT}\0`,
   )

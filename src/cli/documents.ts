@@ -1,0 +1,136 @@
+// The JSON that labs script against. Fields may be added here, and never renamed or taken away.
+import { acousticIndices } from '../core/analysis/indices'
+import { roundTo } from '../core/dsp/statistics'
+import type { Scoring } from '../core/formats/scoring/scoring'
+import type { Sync } from '../core/model/sync'
+import type { Interval } from '../core/time/interval'
+import { driftPpm } from '../core/time/sync-map'
+import {
+  formatTimeOfDay,
+  formatWallClock,
+  wallClockOf,
+  type StartClock,
+} from '../core/time/wall-clock'
+import { formatOf } from '../library/files/inspect'
+import type { NightFile } from '../library/files/recognise'
+import type { NightAnalysis } from '../library/night/analyse-night'
+
+type Document = Record<string, unknown>
+
+/** Finer than one audio sample, and free of floating-point dust. */
+export function seconds(value: number): number {
+  return roundTo(value, 7)
+}
+
+export function span({ start, end }: Interval): Interval {
+  return { start: seconds(start), end: seconds(end) }
+}
+
+export function startFields(start: StartClock | null): Document {
+  const clock = wallClockOf(start)
+  return {
+    start: clock === null ? null : formatWallClock(clock),
+    startTime: start && formatTimeOfDay(start.timeOfDay),
+  }
+}
+
+function scoringFields({
+  events,
+  stages,
+  unknownNames,
+}: Pick<Scoring, 'events' | 'stages' | 'unknownNames'>): Document {
+  return {
+    events: events.map((event) => ({ type: event.type, ...span(event), label: event.label })),
+    stages: stages.map((stage) => ({ stage: stage.stage, ...span(stage) })),
+    unknownNames,
+  }
+}
+
+export function warningsOf(file: NightFile): string[] {
+  if (file.kind === 'media') return []
+  return [...(file.kind === 'psg' ? file.recording.warnings : []), ...file.scoring.warnings]
+}
+
+export function inspectDocument(file: NightFile): Document {
+  const common = {
+    kind: file.kind === 'scoring' ? file.scoring.kind : file.kind,
+    format: formatOf(file),
+    start: null,
+    duration: null,
+    channels: [],
+    gaps: [],
+    events: [],
+    stages: [],
+    warnings: warningsOf(file),
+  }
+  if (file.kind === 'media') {
+    const { start, estimatedSeconds, tracks, picture, synthetic } = file.probe
+    return {
+      ...common,
+      start: start === null ? null : formatWallClock(start),
+      duration: estimatedSeconds,
+      audioTracks: tracks.map(({ codec, rateHz, channels }, i) => ({
+        track: i + 1,
+        codec,
+        rate: rateHz,
+        channels,
+      })),
+      video: picture && { codec: picture.codec, framesPerSecond: picture.framesPerSecond },
+      synthetic,
+    }
+  }
+  const { start, duration } = file.kind === 'psg' ? file.recording : file.scoring
+  const scored = {
+    ...common,
+    ...startFields(start),
+    duration: seconds(duration),
+    ...scoringFields(file.scoring),
+  }
+  if (file.kind === 'scoring') return { ...scored, columns: file.scoring.table?.columns }
+  return {
+    ...scored,
+    channels: file.recording.signals.map((signal) => ({
+      label: signal.label,
+      rate: signal.rateHz,
+      unit: signal.unit,
+      role: signal.role,
+      first: signal.firstValues(3),
+    })),
+    gaps: file.recording.gaps.map(span),
+  }
+}
+
+export function syncDocument({ status, evidence, anchors, reason }: Sync): Document {
+  return {
+    status,
+    evidence,
+    anchors: anchors.map(({ audio, psg }) => ({ audio: seconds(audio), psg: seconds(psg) })),
+    reason,
+    driftPpm: roundTo(driftPpm(anchors), 1),
+  }
+}
+
+export function analysisDocument(night: NightAnalysis, warnings: readonly string[]): Document {
+  const { sound, sync, proposals } = night
+  const indices = Object.entries(acousticIndices(sound)) as [string, number | null][]
+  return {
+    duration: seconds(sound.duration),
+    gaps: sound.gaps.map(span),
+    episodes: sound.episodes.map((episode, i) => ({
+      ...span(episode),
+      class: episode.acousticClass,
+      probabilities: null,
+      psgClass: proposals[i]?.class ?? null,
+      psgClassOrigin: proposals[i]?.origin ?? null,
+      closeCall: proposals[i]?.closeCall ?? null,
+      snrDb: roundTo(episode.features.snrDb, 1),
+    })),
+    apneas: sound.apneas.map(span),
+    inaudible: sound.inaudible.map(span),
+    levels: sound.levels.map((level) => ({ ...span(level), gain: roundTo(level.gain, 3) })),
+    sync: sync && syncDocument(sync),
+    indices: Object.fromEntries(indices.map(([name, value]) => [name, value && roundTo(value, 4)])),
+    synthetic: night.synthetic,
+    warnings,
+  }
+}

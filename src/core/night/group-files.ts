@@ -1,0 +1,136 @@
+import { fold } from '../formats/fold'
+import type { FileKind } from '../model/import'
+import { SECONDS_PER_HOUR, calendarDate, timeOfDay, type WallClock } from '../time/wall-clock'
+
+/** A longer break lies between two nights. */
+export const MAX_BREAK_SECONDS = 6 * SECONDS_PER_HOUR
+
+const MAX_NIGHT_SECONDS = 16 * SECONDS_PER_HOUR
+
+/** A camera's clock may be in another zone. Two nights lie a day apart. */
+const SAME_NIGHT_SECONDS = 12 * SECONDS_PER_HOUR
+
+export interface FoundFile {
+  kind: FileKind
+  folders: string[]
+  /** Without its extension. */
+  name: string
+  start: WallClock | null
+  duration: number
+}
+
+function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
+  const groups = new Map<string, T[]>()
+  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item])
+  return [...groups.values()]
+}
+
+/** Recorders name their files like 20240530_224107. */
+const STAMP = /(20\d\d)\D?(\d\d)\D?(\d\d)(?:\D{0,2}(\d\d)\D?(\d\d)\D?(\d\d))?/
+
+function clockOf(file: FoundFile): WallClock | null {
+  const [year, month, day, hours = 22, minutes = 0, seconds = 0] = (STAMP.exec(file.name) ?? [])
+    .slice(1)
+    .filter(Boolean)
+    .map(Number)
+  const date = calendarDate(year, month, day)
+  const time = timeOfDay(hours, minutes, seconds)
+  return date === null || time === null ? file.start : date + time
+}
+
+/** The name without the date or the last number, which the parts of one recording share. */
+function seriesOf({ name }: FoundFile): string {
+  return fold(name.replace(STAMP, '').replace(/\d+(?=\D*$)/, ''))
+}
+
+function splitAtBreaks<T extends FoundFile>(parts: T[]): T[][] {
+  if (parts.some((part) => clockOf(part) === null)) return [parts]
+  const nights: T[][] = []
+  let end = -Infinity
+  for (const part of parts.toSorted((a, b) => (clockOf(a) ?? 0) - (clockOf(b) ?? 0))) {
+    const start = clockOf(part) ?? 0
+    if (start - end > MAX_BREAK_SECONDS) nights.push([])
+    nights[nights.length - 1].push(part)
+    end = start + part.duration
+  }
+  return nights
+}
+
+function fitsInNight(parts: readonly FoundFile[]): boolean {
+  return parts.reduce((total, { duration }) => total + duration, 0) <= MAX_NIGHT_SECONDS
+}
+
+/** One folder's media, as nights. `others` are all the PSGs and scorings, wherever they lie. */
+function recordings<T extends FoundFile>(media: T[], others: readonly FoundFile[]): T[][] {
+  const folder = media[0].folders.join('/')
+  const psgsHere = others.filter((file) => file.kind === 'psg' && file.folders.join('/') === folder)
+  const hasNamesake = (part: FoundFile): boolean =>
+    others.some(({ name }) => `${fold(name)} `.startsWith(`${fold(part.name)} `))
+  const isOneNight = psgsHere.length === 1 && fitsInNight(media)
+  return (isOneNight ? [media] : groupBy(media, seriesOf))
+    .flatMap(splitAtBreaks)
+    .flatMap((parts) =>
+      fitsInNight(parts) && parts.filter(hasNamesake).length < 2
+        ? [parts]
+        : parts.map((part) => [part]),
+    )
+}
+
+function sharedStart(a: readonly string[], b: readonly string[]): number {
+  const differs = a.findIndex((item, i) => item !== b[i])
+  return differs === -1 ? a.length : differs
+}
+
+/** Higher is closer. The folder counts first, then the clock, then the name. */
+function closeness(file: FoundFile, night: readonly FoundFile[]): number {
+  const words = ({ name }: FoundFile): string[] => fold(name).match(/\p{L}+|\d+/gu) ?? []
+  const best = (measure: (other: FoundFile) => number): number => Math.max(...night.map(measure))
+  const nearInTime = (other: FoundFile): number =>
+    Number(Math.abs((clockOf(file) ?? NaN) - (clockOf(other) ?? NaN)) < SAME_NIGHT_SECONDS)
+  return (
+    1e6 * best((other) => sharedStart(file.folders, other.folders)) +
+    1e4 * best(nearInTime) +
+    1e2 * best((other) => sharedStart(words(file), words(other))) +
+    best((other) => words(file).filter((word) => words(other).includes(word)).length)
+  )
+}
+
+/** Undefined where two are as close as each other. */
+function closest<T>(candidates: readonly T[], score: (candidate: T) => number): T | undefined {
+  const scores = candidates.map(score)
+  const best = Math.max(...scores)
+  return scores.indexOf(best) === scores.lastIndexOf(best)
+    ? candidates[scores.indexOf(best)]
+    : undefined
+}
+
+/** Sorts a heap of files into nights. A scoring that fits several equally is left over. */
+export function groupIntoNights<T extends FoundFile>(
+  files: readonly T[],
+): { nights: T[][]; leftOver: T[] } {
+  const ofKind = (kind: FileKind): T[] => files.filter((file) => file.kind === kind)
+  const psgs = ofKind('psg')
+  const others = [...psgs, ...ofKind('scoring')]
+  const sounds = groupBy(ofKind('media'), ({ folders }) => folders.join('/')).flatMap((media) =>
+    recordings(media, others),
+  )
+
+  // A PSG joins a recording only where each is the other's best match.
+  const homeOf = new Map(
+    psgs.map((psg) => [psg, closest(sounds, (night) => closeness(psg, night))]),
+  )
+  const nights = sounds.map((night) => {
+    const psg = closest(psgs, (candidate) => closeness(candidate, night))
+    return psg && homeOf.get(psg) === night ? [...night, psg] : [...night]
+  })
+  const placed = new Set(nights.flat())
+  nights.push(...psgs.filter((psg) => !placed.has(psg)).map((psg) => [psg]))
+  if (nights.length === 0 && others.length > 0) return { nights: [others], leftOver: [] }
+
+  const homes = ofKind('scoring').map((file) => ({
+    file,
+    home: closest(nights, (night) => closeness(file, night)),
+  }))
+  for (const { file, home } of homes) home?.push(file)
+  return { nights, leftOver: homes.filter(({ home }) => !home).map(({ file }) => file) }
+}

@@ -1,0 +1,57 @@
+import { CancelledError, FormatError, UserError } from '../../core/errors'
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'there is no such file or folder. Check the name, and that its drive is connected.',
+  ENOTDIR: 'a part of this path is a file, not a folder. Check the name.',
+  EEXIST: 'a file is in the way of this folder. Choose another name.',
+  EISDIR: 'it is a folder, and a file is needed here.',
+  EACCES: 'you have no permission for it. Ask its owner, or choose another place.',
+  EPERM: 'you have no permission for it. Ask its owner, or choose another place.',
+  EROFS: 'its drive is read-only. Choose another place.',
+  ENOSPC: 'the disk is full. Make room, then try again.',
+  EDQUOT: 'your disk quota is used up. Make room, then try again.',
+  EIO: 'its drive failed. Check the connection, then try again.',
+  ELOOP: 'it is a link that leads back to itself.',
+  ENAMETOOLONG: 'the name is too long.',
+  SQLITE_FULL: 'the disk is full. Make room, then try again.',
+  SQLITE_BUSY: 'another program is writing to it. Try again in a moment.',
+  SQLITE_READONLY: 'it is read-only. Check its permissions.',
+  SQLITE_CANTOPEN: 'it cannot be opened. Check its permissions, and that its drive is connected.',
+  SQLITE_IOERR: 'its drive failed or is full. Check it, then try again.',
+  SQLITE_NOTADB: 'it is damaged, and was left as it is. Restore it from a backup.',
+  SQLITE_CORRUPT: 'it is damaged, and was left as it is. Restore it from a backup.',
+}
+
+/** A fault in one file, with the cause kept apart for lists that show the name themselves. */
+export class FileError extends UserError {
+  constructor(
+    readonly path: string,
+    readonly why: string,
+    options?: ErrorOptions,
+  ) {
+    super(`${path}: ${why}`, options)
+  }
+}
+
+/** Puts a file's name to a parser's or the system's fault. Any other error comes back as it is. */
+export function blame(path: string, error: unknown): unknown {
+  if (error instanceof FormatError) return new FileError(path, error.message, { cause: error })
+  const code = error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined
+  // SQLite's extended codes, such as SQLITE_IOERR_WRITE, share their family's cause.
+  const cause = SYSTEM_CAUSES[String(code).split('_').slice(0, 2).join('_')]
+  return cause ? new FileError(path, cause, { cause: error }) : error
+}
+
+export function blaming<T>(path: string, work: () => T): T {
+  try {
+    return work()
+  } catch (error) {
+    throw blame(path, error)
+  }
+}
+
+/** The one message that a user gets for a failure. Null for a fault in Stertor itself. */
+export function messageFor(error: unknown): string | null {
+  const blamed = blame((error as NodeJS.ErrnoException | null)?.path ?? 'The library', error)
+  return blamed instanceof UserError || blamed instanceof CancelledError ? blamed.message : null
+}

@@ -1,0 +1,47 @@
+import { scoringFormatName } from '../../core/formats/scoring/formats'
+import type { Scoring } from '../../core/formats/scoring/scoring'
+import { isRespiratory } from '../../core/model/psg'
+import { formatDuration } from '../../core/time/wall-clock'
+import { counted } from '../../core/words'
+import type { NightFile } from './recognise'
+
+const CONTAINER_NAMES: Record<string, string> = { mov: 'mp4', asf: 'wmv', matroska: 'mkv' }
+
+export function formatOf(file: NightFile): string {
+  if (file.kind === 'media') return CONTAINER_NAMES[file.probe.container] ?? file.probe.container
+  return file.kind === 'psg' ? file.recording.format : file.scoring.format
+}
+
+function contentsOf({ kind, events, stages }: Scoring): string[] {
+  if (kind === 'labels') return [counted(events.length, 'interval')]
+  const respiratory = events.filter(({ type }) => isRespiratory(type)).length
+  return [
+    ...(respiratory > 0 ? [counted(respiratory, 'apnea or hypopnea', 'apneas and hypopneas')] : []),
+    ...(stages.length > 0 ? ['hypnogram'] : []),
+    ...(respiratory + stages.length === 0 && events.length > 0
+      ? [counted(events.length, 'annotation')]
+      : []),
+  ]
+}
+
+/** What a file is and holds, in a line. */
+export function describeFile(file: NightFile): string {
+  if (file.kind === 'scoring') {
+    return [scoringFormatName(file.scoring.format), ...contentsOf(file.scoring)].join(', ')
+  }
+  const format = formatOf(file).toUpperCase()
+  if (file.kind === 'psg') {
+    const { duration, signals } = file.recording
+    return [
+      format,
+      formatDuration(duration),
+      counted(signals.length, 'channel'),
+      ...contentsOf(file.scoring),
+    ].join(', ')
+  }
+  const { picture, tracks, estimatedSeconds } = file.probe
+  const sound =
+    tracks.length === 0 ? ['no sound'] : tracks.length > 1 ? [`${tracks.length} audio tracks`] : []
+  const length = estimatedSeconds > 0 ? [formatDuration(estimatedSeconds)] : []
+  return [`${format} ${picture ? 'video' : 'sound'}`, ...length, ...sound].join(', ')
+}

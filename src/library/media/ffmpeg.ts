@@ -1,0 +1,136 @@
+import { spawn } from 'node:child_process'
+import { accessSync, constants, statSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { delimiter, dirname, join, resolve } from 'node:path'
+import { Readable } from 'node:stream'
+import { pipeline } from 'node:stream/promises'
+import { CancelledError, UserError } from '../../core/errors'
+
+const EXECUTABLE = process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'
+
+/** No playlist and no concat list, which would make ffmpeg open files that the user never gave. */
+const CONTAINERS = 'mov,avi,asf,matroska,mpegts,mpeg,flv,wav,w64,aiff,flac,mp3,aac,ogg'
+
+const MAX_LOG_CHARACTERS = 256 * 1024
+
+function isExecutable(path: string): boolean {
+  try {
+    accessSync(path, constants.X_OK)
+    return statSync(path).isFile()
+  } catch {
+    return false
+  }
+}
+
+function inPackage(name: string): string[] {
+  try {
+    const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`)
+    return [join(dirname(manifest), EXECUTABLE)]
+  } catch {
+    return []
+  }
+}
+
+export function locateFfmpeg(): string {
+  const setting = process.env.STERTOR_FFMPEG
+  if (setting) {
+    if (isExecutable(setting)) return resolve(setting)
+    throw new UserError(
+      `ffmpeg was not found at ${setting}, where STERTOR_FFMPEG points. Correct or unset it.`,
+    )
+  }
+  const onPath = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
+  const found = [
+    ...inPackage('ffmpeg-static'),
+    ...onPath.map((folder) => join(folder, EXECUTABLE)),
+    ...inPackage(`@ffmpeg-installer/${process.platform}-${process.arch}`),
+  ].find(isExecutable)
+  if (found) return found
+  throw new UserError(
+    'ffmpeg was not found, and Stertor needs it to read sound. Install it, or set STERTOR_FFMPEG to its path.',
+  )
+}
+
+/** With the protocol in front, no name can pass for an option or an address. */
+export function fileUrl(path: string): string {
+  return `file:${resolve(path)}`
+}
+
+export function inputFile(path: string): string[] {
+  return ['-protocol_whitelist', 'file', '-format_whitelist', CONTAINERS, '-i', fileUrl(path)]
+}
+
+export interface FfmpegRun {
+  args: string[]
+  logLevel?: 'info' | 'error'
+  input?: Iterable<Uint8Array>
+  onOutput?: (bytes: Buffer) => void
+  signal?: AbortSignal
+}
+
+export interface FfmpegResult {
+  succeeded: boolean
+  log: string
+}
+
+/** Settles only once ffmpeg has ended, whatever went wrong. */
+export async function runFfmpeg(run: FfmpegRun): Promise<FfmpegResult> {
+  const executable = locateFfmpeg()
+  if (run.signal?.aborted) throw new CancelledError()
+  const args = ['-hide_banner', '-nostdin', '-nostats', '-v', run.logLevel ?? 'error', ...run.args]
+  const child = spawn(executable, args, { windowsHide: true })
+  const kill = (): void => void child.kill('SIGKILL')
+  run.signal?.addEventListener('abort', kill)
+
+  let log = ''
+  child.stderr.setEncoding('utf8').on('data', (text: string) => {
+    if (log.length < MAX_LOG_CHARACTERS) log += text
+  })
+  let startError: Error | undefined
+  child.on('error', (error) => (startError = error))
+  const closed = new Promise((settle) => child.on('close', settle))
+
+  let inputError: Error | undefined
+  function* input(): Generator<Uint8Array> {
+    try {
+      yield* run.input ?? []
+    } catch (error) {
+      inputError = error as Error
+    }
+  }
+  // A broken pipe only says that ffmpeg has stopped; its log says why.
+  pipeline(Readable.from(input()), child.stdin).catch(() => {})
+
+  try {
+    for await (const bytes of child.stdout) run.onOutput?.(bytes as Buffer)
+  } catch (error) {
+    kill()
+    throw error
+  } finally {
+    await closed
+    run.signal?.removeEventListener('abort', kill)
+  }
+  if (run.signal?.aborted) throw new CancelledError()
+  if (inputError) throw inputError
+  if (startError) {
+    throw new UserError(
+      `ffmpeg at ${executable} could not be started (${startError.message}). Install it again.`,
+    )
+  }
+  if (child.signalCode) {
+    throw new UserError(
+      `ffmpeg was stopped (${child.signalCode}) before it had finished. Try again.`,
+    )
+  }
+  return { succeeded: child.exitCode === 0, log }
+}
+
+/** ffmpeg's own last word on a failure, without its prefixes. */
+export function lastComplaint(log: string): string {
+  const line = log.trim().split('\n').at(-1) ?? ''
+  return line
+    .replace(/^\[[^\]]*\] */, '')
+    .replace(/^file:.*: /, '')
+    .trim()
+    .replace(/\.$/, '')
+}

@@ -1,0 +1,66 @@
+import { AUDIO_RATE_HZ } from '../../core/model/audio'
+import { joinNear, type Interval } from '../../core/time/interval'
+
+const BLOCK_SAMPLES = 4 * AUDIO_RATE_HZ
+
+/** Shorter silences only keep the sound in step with its timestamps, and could hide no breath. */
+const MIN_GAP_SECONDS = 0.2
+
+/** Receives the night's sound in order. The samples are valid only during the call. */
+export type PcmSink = (samples: Int16Array) => void
+
+/** Lays sound and silence on the audio axis, and hands them on in blocks of an even size. */
+export class SoundWriter {
+  private readonly block = new Int16Array(BLOCK_SAMPLES)
+  private readonly blockBytes = Buffer.from(this.block.buffer)
+  private filledBytes = 0
+  private flushedSamples = 0
+  private readonly silences: Interval[] = []
+
+  constructor(private readonly sink: PcmSink) {}
+
+  get sampleCount(): number {
+    return this.flushedSamples + Math.floor(this.filledBytes / 2)
+  }
+
+  get seconds(): number {
+    return this.sampleCount / AUDIO_RATE_HZ
+  }
+
+  get gaps(): Interval[] {
+    return joinNear(this.silences).filter(({ start, end }) => end - start >= MIN_GAP_SECONDS)
+  }
+
+  /** 16-bit little-endian samples. */
+  write(pcm: Buffer): void {
+    for (let read = 0; read < pcm.length;) {
+      const count = pcm.copy(this.blockBytes, this.filledBytes, read)
+      read += count
+      this.advance(count)
+    }
+  }
+
+  /** Does nothing where the sound already reaches that far. */
+  silenceUntil(sample: number): void {
+    if (sample <= this.sampleCount) return
+    this.silences.push({ start: this.seconds, end: sample / AUDIO_RATE_HZ })
+    while (this.sampleCount < sample) {
+      const room = this.blockBytes.length - this.filledBytes
+      const count = Math.min(room, 2 * (sample - this.sampleCount))
+      this.blockBytes.fill(0, this.filledBytes, this.filledBytes + count)
+      this.advance(count)
+    }
+  }
+
+  flush(): void {
+    const count = Math.floor(this.filledBytes / 2)
+    this.flushedSamples += count
+    this.filledBytes = 0
+    if (count > 0) this.sink(this.block.subarray(0, count))
+  }
+
+  private advance(bytes: number): void {
+    this.filledBytes += bytes
+    if (this.filledBytes === this.blockBytes.length) this.flush()
+  }
+}

@@ -1,0 +1,119 @@
+import { UserError } from '../../core/errors'
+import type { NightChoices } from '../../core/model/import'
+import { FileError } from '../files/file-errors'
+import { fileSource, fingerprint } from '../files/file-source'
+import { describeFile } from '../files/inspect'
+import { noSound, recogniseFile } from '../files/recognise'
+import type { NightFile, PsgFile, ScoringFile } from '../files/recognise'
+import { orderParts } from '../media/order-parts'
+import type { Probe } from '../media/probe'
+
+/** One night's files, sorted by what they are. */
+export interface NightFiles {
+  parts: Probe[]
+  psg: PsgFile | null
+  scorings: ScoringFile[]
+}
+
+/** A night's files, where the user has said which is which. */
+export interface NamedFiles {
+  media: string[]
+  psg?: string
+  scorings?: string[]
+}
+
+function withRoles(file: PsgFile, { roles = {} }: NightChoices): PsgFile {
+  const { signals } = file.recording
+  const unknown = Object.keys(roles).find(
+    (label) => !signals.some((signal) => signal.label === label),
+  )
+  if (unknown !== undefined) {
+    const labels = signals.map(({ label }) => label).join(', ')
+    throw new FileError(file.path, `it has no channel "${unknown}". Its channels are: ${labels}.`)
+  }
+  const chosen = signals.map((signal) =>
+    Object.hasOwn(roles, signal.label) ? { ...signal, role: roles[signal.label] } : signal,
+  )
+  return { ...file, recording: { ...file.recording, signals: chosen } }
+}
+
+function asScoring({ path, scoring }: PsgFile | ScoringFile): ScoringFile {
+  return { kind: 'scoring', path, scoring }
+}
+
+/** A file and its copy would double the night. */
+function withoutCopies(files: readonly NightFile[]): NightFile[] {
+  const prints = files.map(({ path }) => fingerprint(fileSource(path)))
+  return files.filter((file, i) =>
+    // Silent parts of one length may be the same to the byte, so media go by their paths.
+    file.kind === 'media'
+      ? files.findIndex(({ path }) => path === file.path) === i
+      : prints.indexOf(prints[i]) === i,
+  )
+}
+
+export function sortFiles(given: readonly NightFile[], choices: NightChoices): NightFiles {
+  const files = withoutCopies(given)
+  const parts = files.flatMap((file) => (file.kind === 'media' ? [file.probe] : []))
+  const mute = parts.find(({ tracks }) => tracks.length === 0)
+  if (mute) throw noSound(mute.path)
+
+  // Some systems write their scoring as an EDF with one dummy signal.
+  const edfs = files.filter((file) => file.kind === 'psg')
+  const hasRoles = ({ recording }: PsgFile): boolean =>
+    recording.signals.some(({ role }) => role !== null)
+  const isScoring = (file: PsgFile): boolean =>
+    edfs.some(hasRoles) && !hasRoles(file) && file.recording.annotations.length > 0
+  const psgs = edfs.filter((file) => !isScoring(file))
+  if (psgs.length > 1) {
+    throw new UserError(
+      `${psgs[0].path} and ${psgs[1].path} are both PSG recordings, and a night has one. Leave one out.`,
+    )
+  }
+  return {
+    parts: orderParts(parts),
+    psg: psgs.length === 0 ? null : withRoles(psgs[0], choices),
+    scorings: [
+      ...files.filter((file) => file.kind === 'scoring'),
+      ...edfs.filter(isScoring).map(asScoring),
+    ],
+  }
+}
+
+async function recogniseAll(paths: readonly string[], choices: NightChoices): Promise<NightFile[]> {
+  const files: NightFile[] = []
+  for (const path of paths) files.push(await recogniseFile(path, choices))
+  return files
+}
+
+/** The files may come in any order. */
+export async function openNight(
+  paths: readonly string[],
+  choices: NightChoices,
+): Promise<NightFiles> {
+  return sortFiles(await recogniseAll(paths, choices), choices)
+}
+
+function mistaken(file: NightFile, wanted: string): FileError {
+  const is = { media: 'a recording', psg: 'a PSG', scoring: 'a scoring' }[file.kind]
+  return new FileError(file.path, `it is ${is} (${describeFile(file)}), where ${wanted} is needed.`)
+}
+
+/** An EDF may stand for the media, and then its microphone channel is the sound. */
+export async function openNamedFiles(
+  named: NamedFiles,
+  choices: NightChoices,
+): Promise<NightFiles> {
+  const media = await recogniseAll(named.media, choices)
+  const psgs = await recogniseAll(named.psg === undefined ? [] : [named.psg], choices)
+  const scorings = (await recogniseAll(named.scorings ?? [], choices)).map((file) => {
+    if (file.kind === 'media') throw mistaken(file, 'a scoring')
+    return asScoring(file)
+  })
+  for (const file of psgs) if (file.kind !== 'psg') throw mistaken(file, 'an EDF with signals')
+  for (const file of media) {
+    const isSound = file.kind === 'media' || (file.kind === 'psg' && media.length === 1)
+    if (!isSound) throw mistaken(file, 'a video or a sound')
+  }
+  return sortFiles([...media, ...psgs, ...scorings], choices)
+}

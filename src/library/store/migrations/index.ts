@@ -1,0 +1,4 @@
+import { studiesAndLabels } from './001-studies-and-labels'
+
+/** Migration n takes a library from version n − 1 to n. Once released, it never changes. */
+export const MIGRATIONS: readonly string[] = [studiesAndLabels]

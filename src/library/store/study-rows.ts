@@ -1,0 +1,160 @@
+import { UserError } from '../../core/errors'
+import { toInterval, toSampleRange, type SampleRange } from '../../core/model/audio'
+import type { Episode, EpisodeFeatures } from '../../core/model/episode'
+import type { DetectedEpisode, PsgChannel, Study } from '../../core/model/study'
+import type { Sync } from '../../core/model/sync'
+import type { PsgSource } from '../night/psg-sources'
+import type { Database } from './database'
+
+/** What never changes once a night is imported, but for where its video lies. */
+export type StudySound = Omit<
+  Study,
+  'id' | 'patient' | 'sources' | 'psg' | 'sync' | 'automaticSync'
+>
+
+export interface StudyContents {
+  sound: StudySound
+  sources: PsgSource[]
+  psg: Study['psg']
+  automaticSync: Sync | null
+  manualSync: Sync | null
+}
+
+const COLUMNS: Record<keyof StudyContents, string> = {
+  sound: 'sound',
+  sources: 'sources',
+  psg: 'psg',
+  automaticSync: 'automatic_sync',
+  manualSync: 'manual_sync',
+}
+
+export function hasStudy(db: Database, id: string): boolean {
+  return db.prepare('SELECT 1 FROM studies WHERE id = ?').get(id) !== undefined
+}
+
+export function checkStudy(db: Database, id: string): void {
+  if (!hasStudy(db, id))
+    throw new UserError(`The library has no study "${id}". Look it up in the list of studies.`)
+}
+
+export function readContent<Name extends keyof StudyContents>(
+  db: Database,
+  id: string,
+  name: Name,
+): StudyContents[Name] {
+  checkStudy(db, id)
+  const json = db
+    .prepare(`SELECT ${COLUMNS[name]} FROM study_contents WHERE study_id = ?`)
+    .pluck()
+    .get(id)
+  return JSON.parse(json as string) as StudyContents[Name]
+}
+
+export function readChannel(db: Database, id: string, index: number): PsgChannel | null {
+  const query = db.prepare('SELECT psg -> ? FROM study_contents WHERE study_id = ?').pluck()
+  return JSON.parse(
+    (query.get(`$.channels[${index}]`, id) as string | null) ?? 'null',
+  ) as PsgChannel | null
+}
+
+export function markChanged(db: Database, id: string): void {
+  db.prepare('UPDATE studies SET summary = NULL WHERE id = ? AND summary IS NOT NULL').run(id)
+}
+
+export function writeContents(db: Database, id: string, contents: Partial<StudyContents>): void {
+  checkStudy(db, id)
+  for (const name of Object.keys(contents) as (keyof StudyContents)[]) {
+    db.prepare(`UPDATE study_contents SET ${COLUMNS[name]} = ? WHERE study_id = ?`).run(
+      JSON.stringify(contents[name]),
+      id,
+    )
+  }
+  markChanged(db, id)
+}
+
+export function readStudy(db: Database, id: string): Study {
+  const automaticSync = readContent(db, id, 'automaticSync')
+  return {
+    ...readContent(db, id, 'sound'),
+    id,
+    patient: db.prepare('SELECT patient FROM studies WHERE id = ?').pluck().get(id) as string,
+    sources: readContent(db, id, 'sources').map(({ kind, path, fingerprint }) => ({
+      kind,
+      path,
+      fingerprint,
+    })),
+    psg: readContent(db, id, 'psg'),
+    sync: readContent(db, id, 'manualSync') ?? automaticSync,
+    automaticSync,
+  }
+}
+
+function addPatient(db: Database, pseudonym: string): void {
+  db.prepare('INSERT OR IGNORE INTO patients (pseudonym) VALUES (?)').run(pseudonym)
+}
+
+function dropPatientsWithoutNights(db: Database): void {
+  db.exec('DELETE FROM patients WHERE pseudonym NOT IN (SELECT patient FROM studies)')
+}
+
+export function insertStudy(
+  db: Database,
+  { id, patient }: Pick<Study, 'id' | 'patient'>,
+  contents: StudyContents,
+  episodes: readonly Episode[],
+): void {
+  addPatient(db, patient)
+  db.prepare('INSERT INTO studies (id, patient, imported_ms) VALUES (?, ?, ?)').run(
+    id,
+    patient,
+    Date.now(),
+  )
+  const names = Object.keys(COLUMNS) as (keyof StudyContents)[]
+  db.prepare(
+    `INSERT INTO study_contents (study_id, ${Object.values(COLUMNS).join()}) VALUES (?${', ?'.repeat(names.length)})`,
+  ).run(id, ...names.map((name) => JSON.stringify(contents[name])))
+  const insert = db.prepare('INSERT INTO episodes VALUES (?, ?, ?, ?, ?, ?)')
+  for (const episode of episodes) {
+    const { startSample, endSample } = toSampleRange(episode)
+    insert.run(
+      id,
+      startSample,
+      endSample,
+      episode.character,
+      episode.acousticClass,
+      JSON.stringify(episode.features),
+    )
+  }
+}
+
+export function setPatient(db: Database, id: string, patient: string): void {
+  checkStudy(db, id)
+  addPatient(db, patient)
+  db.prepare('UPDATE studies SET patient = ?, summary = NULL WHERE id = ?').run(patient, id)
+  dropPatientsWithoutNights(db)
+}
+
+export function deleteStudy(db: Database, id: string): void {
+  checkStudy(db, id)
+  db.prepare('DELETE FROM studies WHERE id = ?').run(id)
+  dropPatientsWithoutNights(db)
+}
+
+type EpisodeRow = SampleRange & Pick<Episode, 'character' | 'acousticClass'> & { features: string }
+
+export function readEpisodes(db: Database, id: string): DetectedEpisode[] {
+  const rows = db
+    .prepare(
+      `SELECT start_sample AS startSample, end_sample AS endSample, character,
+         acoustic_class AS acousticClass, features
+       FROM episodes WHERE study_id = ? ORDER BY start_sample`,
+    )
+    .all(id) as EpisodeRow[]
+  return rows.map((row) => ({
+    id: `e${row.startSample}`,
+    ...toInterval(row),
+    character: row.character,
+    acousticClass: row.acousticClass,
+    features: JSON.parse(row.features) as EpisodeFeatures,
+  }))
+}
