@@ -1,10 +1,7 @@
 import { sum } from '../dsp/statistics'
 import { MAX_APNEA_SECONDS, MIN_APNEA_SECONDS, type SoundAnalysis } from '../model/sound-analysis'
 import { duration, overlap, touching, without, type Interval } from '../time/interval'
-import type { HeardBreath } from './breaths'
-
-/** Breathing that had only sunk under the room's noise comes back faintly. */
-const MIN_RESUMPTION_DB = 10
+import { MIN_RESUMPTION_DB, type HeardBreath } from './breaths'
 
 /** The breath before the pause goes on in silence for about this long. */
 const EXHALATION_SECONDS = 0.5

@@ -8,10 +8,12 @@ const MIN_BREATH_SECONDS = 0.5
 /** The longest silence between two breaths of a slow sleeper. */
 const MAX_BREATH_SPACING_SECONDS = 7
 
+/** Breathing that had only sunk under the room's noise comes back more faintly than this. */
+export const MIN_RESUMPTION_DB = 10
+
 /** A sound that moved air, in one episode or in several that touch. */
 export interface HeardBreath extends Interval {
   prominenceDb: number
-  isSnore: boolean
 }
 
 /**
@@ -22,18 +24,15 @@ export function findBreaths(sounds: readonly CharacterisedSound[]): HeardBreath[
   const breathLike = sounds.filter(({ character }) => character !== 'other')
   const candidates = joinNear(breathLike)
     .filter((span) => duration(span) >= MIN_BREATH_SECONDS)
-    .map((span) => {
-      const parts = touching(breathLike, span)
-      return {
-        ...span,
-        prominenceDb: Math.max(...parts.map(({ prominenceDb }) => prominenceDb)),
-        isSnore: parts.some(({ character }) => character === 'snore'),
-      }
-    })
-  return candidates.filter(({ start, end, isSnore }, i) => {
+    .map((span) => ({
+      ...span,
+      prominenceDb: Math.max(...touching(breathLike, span).map((part) => part.prominenceDb)),
+    }))
+  return candidates.filter(({ start, end, prominenceDb }, i) => {
     const before = i === 0 ? Infinity : start - candidates[i - 1].end
     const after = (candidates.at(i + 1)?.start ?? Infinity) - end
     const nearest = Math.min(before, after)
-    return nearest <= MAX_BREATH_SPACING_SECONDS || (isSnore && nearest >= MIN_APNEA_SECONDS)
+    const isSnort = prominenceDb >= MIN_RESUMPTION_DB && nearest >= MIN_APNEA_SECONDS
+    return nearest <= MAX_BREATH_SPACING_SECONDS || isSnort
   })
 }

@@ -15,8 +15,8 @@ const QUIETEST_POWER = 1e-11
 /** A band this far under the loudest holds what a codec left over, and is not listened to. */
 const BAND_RANGE = 1e-4
 
-/** Gain control recovers by 6 dB a second at most. A sudden lift of the power is a sound. */
-const MAX_SWELL_PER_FRAME = 4 ** (1 / FRAME_RATE_HZ)
+/** Gain control recovers by up to 12 dB a second. A sudden lift of the power is a sound. */
+const MAX_SWELL_PER_FRAME = 16 ** (1 / FRAME_RATE_HZ)
 const SUDDEN_LIFT = 1.4
 
 /** A stretch, measured against the room's noise at each moment. */

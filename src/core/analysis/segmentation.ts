@@ -118,32 +118,34 @@ function clusterChanges(levelDb: Float32Array): number[] {
 /** The cut that leaves the most breaths on the side whose level they are nearer to. */
 function sharpestStep(breathsDb: Float32Array, beforeDb: number, afterDb: number): number {
   const pauseDb = Math.min(beforeDb, afterDb) - PAUSE_DEPTH_DB
-  let votes = 0
-  let best = { votes, first: 0, last: 0 }
-  breathsDb.forEach((db, i) => {
-    if (db > pauseDb) votes += Math.sign(Math.abs(db - afterDb) - Math.abs(db - beforeDb))
-    if (votes > best.votes) best = { votes, first: i + 1, last: i + 1 }
-    else if (votes === best.votes) best.last = i + 1
-  })
-  // A step inside an apnea could be anywhere in it.
-  return Math.round((best.first + best.last) / 2)
+  const votes = [0]
+  for (const db of breathsDb) {
+    const vote = db > pauseDb ? Math.sign(Math.abs(db - afterDb) - Math.abs(db - beforeDb)) : 0
+    votes.push(votes[votes.length - 1] + vote)
+  }
+  // A step inside an apnea could be anywhere in it, whatever a cut-off breath at its edge says.
+  const enough = Math.max(...votes) - 2 * BREATH_RADIUS
+  const isLikely = (count: number): boolean => count >= enough
+  return Math.round((votes.findIndex(isLikely) + votes.findLastIndex(isLikely)) / 2)
 }
 
 /** The borders inside one segment, as indices into it. */
 function bordersWithin(energy: Float32Array, level: Float32Array): number[] {
   if (isEven(level)) return []
   const breathsDb = runningMax(energy, BREATH_RADIUS).map(powerToDb)
+  const breathLevelDb = ({ start, end }: Interval): number =>
+    quantile(breathsDb.subarray(start, end), BREATH_SHARE)
   const changes = clusterChanges(level.map(powerToDb))
-  const partsDb = cutAt(changes, { start: 0, end: level.length }).map(({ start, end }) =>
-    quantile(breathsDb.subarray(start, end), BREATH_SHARE),
-  )
+  const partsDb = cutAt(changes, { start: 0, end: level.length }).map(breathLevelDb)
   const borders: number[] = []
   changes.forEach((change, i) => {
-    if (Math.abs(partsDb[i + 1] - partsDb[i]) < MIN_STEP_DB) return
     const start = Math.max(change - BRIDGE_RADIUS, (borders.at(-1) ?? 0) + MIN_SEGMENT)
     const end = Math.min(change + BRIDGE_RADIUS, level.length - MIN_SEGMENT)
-    if (start > end) return
-    borders.push(start + sharpestStep(breathsDb.subarray(start, end), partsDb[i], partsDb[i + 1]))
+    if (start > end || Math.abs(partsDb[i + 1] - partsDb[i]) < MIN_STEP_DB) return
+    // A part may hold further levels, so the step is sought between those next to it.
+    const beforeDb = breathLevelDb({ start: start - MIN_SEGMENT, end: start })
+    const afterDb = breathLevelDb({ start: end, end: end + MIN_SEGMENT })
+    borders.push(start + sharpestStep(breathsDb.subarray(start, end), beforeDb, afterDb))
   })
   return borders
 }

@@ -31,7 +31,7 @@ const STILL_SHARE = 0.25
 const SERIES = { flow: 1.5, withinSeconds: 120, clearApneas: 2 }
 
 /** The flow at each moment, where 1 is the limit of an apnea. */
-function relativeFlow({ up, down, whole }: Excursion): Float32Array {
+function relativeFlow({ up, down, whole }: Excursion, oneWayWeight: number): Float32Array {
   const relative = new Float32Array(whole.length).fill(Infinity)
   for (const { seconds, share } of SCALES) {
     // A closing gives the lower of the two flanks, so a change of gain is no drop.
@@ -41,7 +41,7 @@ function relativeFlow({ up, down, whole }: Excursion): Float32Array {
     })
     wholeLeft.forEach((bothWays, i) => {
       const oneWay = Math.min(upLeft[i], downLeft[i])
-      const left = bothWays ** (1 - ONE_WAY_WEIGHT) * oneWay ** ONE_WAY_WEIGHT
+      const left = bothWays ** (1 - oneWayWeight) * oneWay ** oneWayWeight
       relative[i] = Math.min(relative[i], left / share)
     })
   }
@@ -54,12 +54,18 @@ function spanOf(run: Interval): Interval {
   return { start: start - REACH_SECONDS, end: end + REACH_SECONDS }
 }
 
+function runsUnder(relative: Float32Array, limit: number): Interval[] {
+  return runsWhere(relative.length, (i) => relative[i] < limit)
+}
+
+function stopsUnder(relative: Float32Array, limit: number): Interval[] {
+  return runsUnder(relative, limit).filter((run) => duration(spanOf(run)) >= MIN_STOP_SECONDS)
+}
+
 /** Runs of windows, with breathing on both sides, that hold an apnea's length under `limit`. */
 function pausesUnder(relative: Float32Array, limit: number): Interval[] {
-  const runsUnder = (level: number): Interval[] =>
-    runsWhere(relative.length, (i) => relative[i] < level)
-  const stops = runsUnder(limit).filter((run) => duration(spanOf(run)) >= MIN_STOP_SECONDS)
-  return runsUnder(limit * RESUMPTION_FLOW).filter(
+  const stops = stopsUnder(relative, limit)
+  return runsUnder(relative, limit * RESUMPTION_FLOW).filter(
     (run) => run.start > 0 && run.end < relative.length && touching(stops, run).length > 0,
   )
 }
@@ -67,7 +73,8 @@ function pausesUnder(relative: Float32Array, limit: number): Interval[] {
 /** Leaves out the waning breaths before an apnea, and the rise of the first one after it. */
 function withoutSlopes(relative: Float32Array, run: Interval): Interval {
   let { start, end } = run
-  const border = Math.max(1, RESUMPTION_FLOW * quantile(relative.subarray(start, end), STILL_SHARE))
+  const still = quantile(relative.subarray(start, end), STILL_SHARE)
+  const border = Math.max(1, RESUMPTION_FLOW * still)
   while (relative[start] > border) start++
   while (relative[end - 1] > border) end--
   return { start, end }
@@ -75,7 +82,10 @@ function withoutSlopes(relative: Float32Array, run: Interval): Interval {
 
 /** Where the flow stops for 10 s or more, wherever the borders of the epochs fall. */
 export function findPauses(excursion: Excursion): Interval[] {
-  const relative = relativeFlow(excursion)
+  const relative = relativeFlow(excursion, ONE_WAY_WEIGHT)
+  // Half a breath is flow in one direction too, so length and borders go by the flow in both.
+  const bothWays = relativeFlow(excursion, 0)
+  const longEnough = stopsUnder(bothWays, RESUMPTION_FLOW)
   const clear = pausesUnder(relative, 1)
   const reach = SERIES.withinSeconds * FLOW_RATE_HZ
   const spans = pausesUnder(relative, SERIES.flow)
@@ -85,7 +95,8 @@ export function findPauses(excursion: Excursion): Interval[] {
         touching(clear, { start: run.start - reach, end: run.start + reach }).length >=
           SERIES.clearApneas,
     )
-    .map((run) => spanOf(withoutSlopes(relative, run)))
+    .filter((run) => touching(longEnough, run).length > 0)
+    .map((run) => spanOf(withoutSlopes(bothWays, run)))
   // Windows that reach the two sides of one small breath overlap.
   return spans
     .map(({ start, end }, i) => ({

@@ -10,7 +10,7 @@ const ENERGY = { low: 0.33, high: 1.5 }
 const RATE = { low: 0.5, high: 1.5 }
 const STRENGTH = { low: 0.75, high: 0.95 }
 
-/** An epoch may serve as an example of breathing if it has such a rhythm. */
+/** An epoch is an example of breathing if it and a neighbour have such a rhythm. */
 const BREATHING = { minHz: 0.1, maxHz: 0.8, minStrength: 0.7 }
 
 /** Five minutes' worth, so that a few odd ones do not move the median. */
@@ -62,9 +62,10 @@ export function classifyEpochs(
   })
   const isReadable = (epoch: Interval): boolean => touching(unreadable, epoch).length === 0
   const steady = epochs.filter(
-    (epoch) =>
+    (epoch, i) =>
       isReadable(epoch) &&
       hasBreathRhythm(epoch) &&
+      epochs.slice(Math.max(0, i - 1), i + 2).filter(hasBreathRhythm).length > 1 &&
       touching(apneas, epoch).every((apnea) => overlap(apnea, epoch) < FLOW_EPOCH_SECONDS / 4),
   )
   return epochs.map((epoch) => {
