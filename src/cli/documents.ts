@@ -3,6 +3,7 @@ import { acousticIndices } from '../core/analysis/indices'
 import { roundTo } from '../core/dsp/statistics'
 import type { Scoring } from '../core/formats/scoring/scoring'
 import type { Sync } from '../core/model/sync'
+import type { ChannelRespiration } from '../core/night/flow-opinion'
 import type { Interval } from '../core/time/interval'
 import { driftPpm } from '../core/time/sync-map'
 import {
@@ -133,4 +134,13 @@ export function analysisDocument(night: NightAnalysis, warnings: readonly string
     synthetic: night.synthetic,
     warnings,
   }
+}
+
+export function respirationDocument({
+  channel,
+  epochs,
+  apneas,
+  unreadable,
+}: ChannelRespiration): Document {
+  return { channel, epochs, apneas: apneas.map(span), unreadable: unreadable.map(span) }
 }

@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { messageFor } from '../library/files/file-errors'
 import { addFileCommands } from './commands/files'
+import { addRaterCommands } from './commands/raters'
 import { addStudyCommands } from './commands/studies'
 import { printable } from './terminal'
 
@@ -17,6 +18,7 @@ async function main(): Promise<number> {
     .exitOverride()
   addFileCommands(program)
   addStudyCommands(program)
+  addRaterCommands(program)
 
   try {
     await program.parseAsync()

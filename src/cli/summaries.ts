@@ -3,6 +3,7 @@ import { SOUND_CLASSES, type SoundClass } from '../core/model/classes'
 import { EVENT_NAMES, EVENT_TYPES, STAGES } from '../core/model/psg'
 import type { Sync } from '../core/model/sync'
 import { describeMap } from '../core/night/describe-sync'
+import type { ChannelRespiration } from '../core/night/flow-opinion'
 import { totalDuration } from '../core/time/interval'
 import { formatDuration, formatStart } from '../core/time/wall-clock'
 import { counted } from '../core/words'
@@ -96,5 +97,23 @@ export function analysisSummary({ sound, sync, proposals, synthetic }: NightAnal
       : `${counted(sound.apneas.length, 'apnea')} heard: ${apneasPerHour.toFixed(1)} an hour, over the ${formatDuration(judgedHours * 3600)} that could be judged.`,
     ...(sync ? syncSummary(sync) : []),
     'These are acoustic estimates for research, and not a diagnosis.',
+  ]
+}
+
+export function respirationSummary({
+  channel,
+  epochs,
+  apneas,
+  unreadable,
+}: ChannelRespiration): string[] {
+  const classes = [...new Set(epochs.map((epoch) => epoch.class))].sort()
+  return [
+    `${channel}: ${counted(apneas.length, 'apnea')} in ${counted(epochs.length, 'epoch')} of 20 s.`,
+    ...indented(
+      classes.map((name) => [name, String(epochs.filter((epoch) => epoch.class === name).length)]),
+    ),
+    ...(unreadable.length > 0
+      ? [`The flow cannot be read for ${formatDuration(totalDuration(unreadable))}.`]
+      : []),
   ]
 }

@@ -5,9 +5,14 @@ import { AXES, EXPORT_FORMATS, type ExportFormat } from '../core/model/export'
 import { CHANNEL_ROLES, EVENT_TYPES, STAGES } from '../core/model/psg'
 import { BLINDNESS, THEMES } from '../core/model/settings'
 import { MAX_TILE_LEVEL, MIN_TILE_LEVEL, TILE_COLUMNS } from '../core/model/tiles'
-import { isSyncMap } from '../core/time/sync-map'
 import type { Desktop, Jobs, Queries } from '../preload/bridge'
-import { editSchema, labClassSchema, nameSchema, studyIdSchema } from '../library/store/schemas'
+import {
+  editSchema,
+  labClassSchema,
+  nameSchema,
+  studyIdSchema,
+  syncMapSchema,
+} from '../library/store/schemas'
 
 type Schemas<Group> = {
   [Name in keyof Group]: Group[Name] extends (...args: infer Args) => unknown
@@ -96,15 +101,11 @@ export const QUERY_SCHEMAS: Schemas<Queries> = {
   readSound: z.tuple([
     id,
     range.refine(({ start, end }) => end - start <= MAX_SOUND_SECONDS),
-    z.object({ levelAboveDb: z.number().nullable() }),
+    z.object({ levelAboveDb: z.number().nullable(), denoised: flag }),
   ]),
-  setManualSync: z.tuple([
-    id,
-    z
-      .array(z.object({ audio: z.number(), psg: z.number() }))
-      .refine(isSyncMap)
-      .nullable(),
-  ]),
+  readEnvelope: z.tuple([id]),
+  readSyncOverlay: z.tuple([id, syncMapSchema, range, z.int().min(1).max(10_000)]),
+  setManualSync: z.tuple([id, syncMapSchema.nullable()]),
   changePatient: z.tuple([id, nameSchema]),
   removeStudy: z.tuple([id]),
   missingVideos: z.tuple([id]),
@@ -129,6 +130,9 @@ export const JOB_SCHEMAS: Schemas<Jobs> = {
       rater: nameSchema.optional(),
     }),
   ]),
+  exportAudit: z.tuple([path, id]),
+  exportBundle: z.tuple([path, id, flag]),
+  mergeBundle: z.tuple([path]),
   importLabels: z.tuple([id, path, z.object({ rater: nameSchema, axis })]),
 }
 

@@ -1,16 +1,25 @@
 // A utility process: the library's use cases, as the window calls them.
 import { CancelledError } from '../core/errors'
+import { exportBundle } from '../library/bundles/export-bundle'
+import { mergeBundle } from '../library/bundles/merge-bundle'
 import { messageFor } from '../library/files/file-errors'
 import { watchedJob } from '../library/job'
 import { Library } from '../library/store/library'
 import { readSettings, writeSettings } from '../library/store/settings'
+import { exportAudit } from '../library/studies/export-audit'
 import { exportLabels } from '../library/studies/export-labels'
 import { importDemo } from '../library/studies/import-demo'
 import { importLabels } from '../library/studies/import-labels'
 import { importNight } from '../library/studies/import-night'
 import { Pictures, missingVideos, relocateVideos } from '../library/studies/picture'
 import { planImport, previewNight } from '../library/studies/preview-night'
-import { readSound, readSpectrogram, readTile } from '../library/studies/signals'
+import {
+  readEnvelope,
+  readSound,
+  readSpectrogram,
+  readSyncOverlay,
+  readTile,
+} from '../library/studies/signals'
 import * as studies from '../library/studies/studies'
 import { attachFiles, keepChannel } from '../library/studies/update-psg'
 import type { Outcome } from '../preload/bridge'
@@ -42,6 +51,8 @@ const HANDLERS: Handlers = {
   readTile,
   readSpectrogram,
   readSound,
+  readEnvelope,
+  readSyncOverlay,
   missingVideos,
   relocateVideos,
   readSettings,
@@ -54,6 +65,9 @@ const HANDLERS: Handlers = {
   importDemo: (library) => importDemo(library, job),
   attachFiles: (library, ...args) => attachFiles(library, ...args, job),
   keepChannel: (library, ...args) => keepChannel(library, ...args, job),
+  mergeBundle: (library, path) => mergeBundle(library, path, job),
+  exportBundle: (library, path, id, withSound) => exportBundle(library, id, path, withSound, job),
+  exportAudit: (library, path, id) => exportAudit(library, id, path),
   exportLabels: (library, path, id, options) => exportLabels(library, id, path, options),
 }
 

@@ -1,11 +1,19 @@
 // The commands that need no library.
-import type { Command } from 'commander'
+import { Option, type Command } from 'commander'
+import type { AnalyserOptions } from '../../core/analysis/sound-analyser'
 import { MAX_AHI } from '../../core/demo/plan'
 import { SECONDS_PER_HOUR, formatDuration } from '../../core/time/wall-clock'
 import { recogniseFile } from '../../library/files/recognise'
 import { analyseNight, type NightAnalysis } from '../../library/night/analyse-night'
+import { respirationOf } from '../../library/night/respiration'
 import { DEFAULT_DEMO, writeDemo } from '../../library/night/write-demo'
-import { analysisDocument, inspectDocument, syncDocument, warningsOf } from '../documents'
+import {
+  analysisDocument,
+  inspectDocument,
+  respirationDocument,
+  syncDocument,
+  warningsOf,
+} from '../documents'
 import {
   choicesOf,
   command,
@@ -15,12 +23,19 @@ import {
   withScoringOptions,
 } from '../options'
 import type { ChoiceOptions, CommonOptions } from '../options'
-import { SYNTHETIC_NOTICE, analysisSummary, fileSummary, syncSummary } from '../summaries'
+import {
+  SYNTHETIC_NOTICE,
+  analysisSummary,
+  fileSummary,
+  respirationSummary,
+  syncSummary,
+} from '../summaries'
 import { asJob, print, warn } from '../terminal'
 
 interface NightOptions extends CommonOptions, ChoiceOptions {
   psg?: string
   scoring?: string[]
+  detector?: AnalyserOptions['detector']
 }
 
 interface DemoOptions extends CommonOptions {
@@ -40,7 +55,9 @@ function nightCommand(program: Command, name: string, description: string): Comm
 
 async function analyse(media: string[], options: NightOptions): Promise<[NightAnalysis, string[]]> {
   const files = { media, psg: options.psg, scorings: options.scoring }
-  const night = await asJob((job) => analyseNight(files, choicesOf(options), job))
+  const night = await asJob((job) =>
+    analyseNight(files, { ...choicesOf(options), detector: options.detector }, job),
+  )
   const warnings = [...night.warnings, ...(night.psg?.warnings ?? [])]
   warn(warnings)
   return [night, warnings]
@@ -55,12 +72,17 @@ export function addFileCommands(program: Command): void {
     },
   )
 
-  nightCommand(program, 'analyze', 'find a night’s episodes and apneas').action(
-    async (media: string[], options: NightOptions) => {
+  nightCommand(program, 'analyze', 'find a night’s episodes and apneas')
+    .addOption(
+      new Option('--detector <name>', 'thesis runs the detector as it was published').choices([
+        'adaptive',
+        'thesis',
+      ]),
+    )
+    .action(async (media: string[], options: NightOptions) => {
       const [night, warnings] = await analyse(media, options)
       print(options, analysisDocument(night, warnings), () => analysisSummary(night))
-    },
-  )
+    })
 
   nightCommand(program, 'sync', 'line a night’s sound up with its PSG').action(
     async (media: string[], options: NightOptions, self: Command) => {
@@ -71,6 +93,14 @@ export function addFileCommands(program: Command): void {
       print(options, syncDocument(sync), () => syncSummary(sync))
     },
   )
+
+  command(program, 'respiration <edf>', 'classify a PSG’s flow in epochs, and find its apneas')
+    .option('--channel <label>', 'the flow channel to use')
+    .action(async (path: string, options: CommonOptions & { channel?: string }) => {
+      const respiration = await respirationOf(path, options.channel)
+      warn(respiration.warnings)
+      print(options, respirationDocument(respiration), () => respirationSummary(respiration))
+    })
 
   command(program, 'demo', 'write a synthetic night, with its true answers')
     .requiredOption('--out <dir>', 'the folder to write into')

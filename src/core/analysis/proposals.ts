@@ -60,7 +60,7 @@ function resumptionOf(
   const [best, ...rivals] = near.toSorted((a, b) => steps(a) - steps(b))
 
   const delay = best.start - event.end
-  const when = `${Math.abs(delay).toFixed(1)} s ${delay < 0 ? 'before' : 'after'} the scored end`
+  const when = `${Math.abs(delay).toFixed(1)} s ${delay < 0 ? 'before' : 'after'} the end`
   const hasRival = rivals.some((rival) => steps(rival) - steps(best) < CLOSE_STEPS)
   return [
     best,
@@ -94,7 +94,7 @@ function byPlace(
   }
 
   const closeCall = events.some(({ start }) => Math.abs(time - start) < BORDER_SLACK_SECONDS)
-  const border = closeCall ? ' It lies on the scored start of an event.' : ''
+  const border = closeCall ? ' It lies on the start of an event.' : ''
   // The last breath before an apnea often reaches over the scored start.
   const apnea = events.find(
     ({ type, start, end }) =>

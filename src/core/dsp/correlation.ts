@@ -1,52 +1,58 @@
 import { fftSizeFor, realFft, type RealFft } from './fft'
-import { mean } from './statistics'
-
-/** A stretch with under this share of the pattern's variance is flat, and matches nothing. */
-const FLAT_VARIANCE_SHARE = 1e-3
+import { indexOfMax, mean } from './statistics'
 
 /** Slides patterns along one long signal. */
 export class Correlator {
   private readonly fft: RealFft
-  private readonly kernel: Float32Array
+  private readonly spectrum: Float32Array
+  private readonly length: number
 
-  constructor(private readonly signal: Float32Array) {
+  constructor(signal: Float32Array) {
+    this.length = signal.length
     this.fft = realFft(fftSizeFor(signal.length))
-    this.kernel = this.fft.kernel(signal)
+    this.fft.data.fill(0).set(signal)
+    this.fft.forward()
+    this.spectrum = this.fft.data.slice()
   }
 
-  /** Pearson's r of `pattern` with the signal, for each position at which it fits inside. */
+  /** The dot product of `pattern` with the signal, for each position at which it fits inside. */
   slide(pattern: Float32Array): Float32Array {
-    const { signal, fft } = this
-    const length = pattern.length
-    const correlations = new Float32Array(Math.max(0, signal.length - length + 1))
-    if (correlations.length === 0) return correlations
-
-    const patternMean = mean(pattern)
+    const { fft, length } = this
     const data = fft.data.fill(0)
-    let patternSpread = 0
-    for (let i = 0; i < length; i++) {
-      const deviation = pattern[i] - patternMean
-      data[length - 1 - i] = deviation
-      patternSpread += deviation ** 2
-    }
-    fft.convolve(this.kernel)
-
-    let sum = 0
-    let sumOfSquares = 0
-    for (let last = 0; last < signal.length; last++) {
-      sum += signal[last]
-      sumOfSquares += signal[last] ** 2
-      const first = last - length + 1
-      if (first < 0) continue
-      const spread = sumOfSquares - sum ** 2 / length
-      if (patternSpread > 0 && spread > FLAT_VARIANCE_SHARE * patternSpread) {
-        correlations[first] = data[last] / Math.sqrt(spread * patternSpread)
-      }
-      sum -= signal[first]
-      sumOfSquares -= signal[first] ** 2
-    }
-    return correlations
+    const last = pattern.length - 1
+    if (last >= length) return new Float32Array(0)
+    for (let i = 0; i <= last; i++) data[last - i] = pattern[i] / fft.size
+    fft.convolve(this.spectrum)
+    return data.slice(last, length)
   }
+}
+
+/** Pearson's r of two series of one length. It is 0 where either is flat. */
+export function pearson(a: Float32Array, b: Float32Array): number {
+  const meanA = mean(a)
+  const meanB = mean(b)
+  let shared = 0
+  let spreadA = 0
+  let spreadB = 0
+  for (let i = 0; i < a.length; i++) {
+    shared += (a[i] - meanA) * (b[i] - meanB)
+    spreadA += (a[i] - meanA) ** 2
+    spreadB += (b[i] - meanB) ** 2
+  }
+  return spreadA * spreadB > 0 ? shared / Math.sqrt(spreadA * spreadB) : 0
+}
+
+/** The indices of the highest values, best first, each more than `apart` from a better one. */
+export function highestPeaks(values: ArrayLike<number>, count: number, apart: number): number[] {
+  const left = Float32Array.from(values)
+  const peaks: number[] = []
+  while (peaks.length < count) {
+    const peak = indexOfMax(left)
+    if (!(left[peak] > -Infinity)) break
+    peaks.push(peak)
+    left.fill(-Infinity, Math.max(0, peak - apart), peak + apart + 1)
+  }
+  return peaks
 }
 
 /** Where the parabola through a peak and its neighbours has its top. */

@@ -42,3 +42,19 @@ export function describeLabelImport({ labels, reshaped, passedOver }: LabelsImpo
       : []),
   ].join(' ')
 }
+
+export interface BundleMerged {
+  study: string
+  /** The library did not have the night before. */
+  isNew: boolean
+  /** Those that the library did not have. */
+  edits: number
+  warnings: string[]
+}
+
+export function describeMerge({ isNew, edits }: BundleMerged): string {
+  if (isNew) return `Added the night, with ${counted(edits, 'edit')}.`
+  return edits === 0
+    ? 'The library already had all of this bundle’s work.'
+    : `Merged ${counted(edits, 'new edit')}.`
+}

@@ -66,3 +66,11 @@ export function isRespiratory(type: EventType): boolean {
 export function isAsleep(stage: Stage): boolean {
   return stage !== 'W' && stage !== 'unscored'
 }
+
+export const ROLE_NAMES: Record<ChannelRole, string> = {
+  flow: 'Flow',
+  effort: 'Effort',
+  snore: 'Snore',
+  microphone: 'Microphone',
+  spo2: 'SpO₂',
+}

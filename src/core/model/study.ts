@@ -1,5 +1,7 @@
 import type { Ahi } from '../analysis/indices'
 import type { Edit } from '../labels/edit'
+import type { FlowEpoch } from '../respiration/epochs'
+import type { Respiration } from '../respiration/respiration'
 import type { Interval } from '../time/interval'
 import type { StartClock } from '../time/wall-clock'
 import type { Episode } from './episode'
@@ -22,6 +24,12 @@ export interface PsgChannel extends Channel {
   stored: StoredChannel | null
 }
 
+/** What the PSG's own flow shows, whatever was scored. */
+export interface FlowOpinion extends Omit<Respiration, 'epochs'> {
+  channel: string
+  epochs: Pick<FlowEpoch, 'start' | 'end' | 'class'>[]
+}
+
 /** A night's PSG and scoring, on the PSG axis. */
 export interface Psg {
   start: StartClock | null
@@ -32,6 +40,8 @@ export interface Psg {
   channels: PsgChannel[]
   events: ScoredEvent[]
   stages: StageInterval[]
+  /** Null where no channel measures flow. */
+  flow: FlowOpinion | null
   warnings: string[]
 }
 

@@ -22,6 +22,13 @@ export interface Rival {
   relativeScore: number
 }
 
+/** One way to read one channel, or the scoring, as a curve that the sound should follow. */
+export interface SyncSource {
+  reading: 'vibration' | 'level' | 'flow' | 'inverted flow' | 'events'
+  /** The channel's label. Null for the scored events. */
+  channel: string | null
+}
+
 /** Plain JSON: it is stored with the study. */
 export interface Sync {
   status: 'synced' | 'uncertain'
@@ -32,4 +39,6 @@ export interface Sync {
   reason: string
   matches: WindowMatch[]
   rivals: Rival[]
+  /** What `matches` and `rivals` come from. Absent where nothing was matched. */
+  source?: SyncSource
 }

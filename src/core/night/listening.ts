@@ -1,4 +1,5 @@
 import { highPassTaps } from '../analysis/high-pass'
+import { subtractNoise } from '../analysis/spectral-subtraction'
 import { FirStream } from '../dsp/fir-stream'
 import { groupMeans, runningMax, runningMean } from '../dsp/running'
 import { clamp, dbToAmplitude, powerToDb } from '../dsp/statistics'
@@ -16,6 +17,7 @@ const MAX_GAIN_DB = 55
 export interface Treatment {
   /** The loudness of the night's quiet room, against which to level. Null plays the sound as recorded. */
   levelAboveDb: number | null
+  denoised: boolean
 }
 
 function withoutHum(samples: Float32Array): Float32Array {
@@ -50,11 +52,15 @@ function gainsFor(samples: Float32Array, roomDb: number): Float32Array {
 /** Makes a faint breath audible, and keeps the gasp after it from hurting. */
 export function treatForListening(
   recorded: Float32Array,
-  { levelAboveDb }: Treatment,
+  { levelAboveDb, denoised }: Treatment,
 ): Float32Array {
-  if (levelAboveDb === null) return recorded
-  const samples = withoutHum(recorded)
-  const gains = gainsFor(samples, levelAboveDb)
+  const cleaned = (samples: Float32Array): Float32Array =>
+    denoised ? subtractNoise(samples) : samples
+  if (levelAboveDb === null) return cleaned(recorded)
+  const filtered = withoutHum(recorded)
+  // From the sound with its noise, or the levelling would bring the noise back up.
+  const gains = gainsFor(filtered, levelAboveDb)
+  const samples = cleaned(filtered)
   return samples.map((value, i) => {
     const position = clamp(i / STEP_SAMPLES - 0.5, 0, gains.length - 1)
     const before = gains[Math.floor(position)]

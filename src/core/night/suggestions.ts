@@ -1,19 +1,19 @@
-import { proposeClasses, type ProposalSubject } from '../analysis/proposals'
+import { proposeClasses, type ProposalSubject, type ScoredNight } from '../analysis/proposals'
 import type { LabelOrigin } from '../labels/edit'
 import type { Episode, Proposal } from '../model/episode'
-import { isRespiratory, type ScoredEvent } from '../model/psg'
+import { isRespiratory } from '../model/psg'
 import type { Psg } from '../model/study'
 import type { Sync } from '../model/sync'
 import { without, type Interval } from '../time/interval'
-import { ontoAudioAxis } from '../time/sync-map'
+import { allOntoAudioAxis } from '../time/sync-map'
 
 /** A proposal, and who makes it. */
 export interface Suggestion extends Proposal {
   origin: Exclude<LabelOrigin, 'rater'>
 }
 
-export function hasScoring({ events, stages }: Psg): boolean {
-  return stages.length > 0 || events.some(({ type }) => isRespiratory(type))
+export function hasScoredBreathing({ events }: Psg): boolean {
+  return events.some(({ type }) => isRespiratory(type))
 }
 
 /** The stretches that the PSG recorded. A bare list of events does not say where it ends. */
@@ -22,24 +22,37 @@ export function recordedStretches(psg: Psg): Interval[] {
   return without([{ start: 0, end: psg.duration }], psg.gaps)
 }
 
-/** The PSG's proposal for each episode. Null without a scoring, and while sync is uncertain. */
+/** The scorer's events or, where no breathing was scored, the apneas of the flow. */
+function basisOf(psg: Psg): (ScoredNight & Pick<Suggestion, 'origin'>) | null {
+  const { events, stages, flow } = psg
+  const covered = recordedStretches(psg)
+  if (hasScoredBreathing(psg) || (!flow && stages.length > 0))
+    return { events, stages, covered, origin: 'psg_rule' }
+  return (
+    flow && {
+      events: flow.apneas.map((apnea) => ({ ...apnea, type: 'apnea', label: '' })),
+      stages,
+      covered: without(covered, flow.unreadable),
+      origin: 'flow_rule',
+    }
+  )
+}
+
+/** The PSG's proposal for each episode. Null with neither scoring nor flow, and while sync is uncertain. */
 export function psgSuggestions(
   episodes: readonly ProposalSubject[],
   psg: Psg | null,
   sync: Sync | null,
 ): (Suggestion | null)[] {
-  if (!psg || sync?.status !== 'synced' || !hasScoring(psg)) return episodes.map(() => null)
-  const onAudio = <T extends Interval>(items: readonly T[]): T[] =>
-    items.map((item) => ontoAudioAxis(sync.anchors, item))
-  const events: ScoredEvent[] = psg.events
+  const basis = psg && basisOf(psg)
+  if (!basis || sync?.status !== 'synced') return episodes.map(() => null)
+  const { origin } = basis
   const night = {
-    events: onAudio(events),
-    stages: onAudio(psg.stages),
-    covered: onAudio(recordedStretches(psg)),
+    events: allOntoAudioAxis(sync.anchors, basis.events),
+    stages: allOntoAudioAxis(sync.anchors, basis.stages),
+    covered: allOntoAudioAxis(sync.anchors, basis.covered),
   }
-  return proposeClasses(episodes, night).map(
-    (proposal) => proposal && { ...proposal, origin: 'psg_rule' },
-  )
+  return proposeClasses(episodes, night).map((proposal) => proposal && { ...proposal, origin })
 }
 
 /** The PSG's proposal where it has one, and else the class that the sound itself suggests. */

@@ -1,69 +1,63 @@
-import { Correlator, interpolatePeak } from '../dsp/correlation'
-import { groupMeans } from '../dsp/running'
-import { fitLine, indexOfMax, median } from '../dsp/statistics'
-import type { ScoredEvent, Signal } from '../model/psg'
 import type { SoundAnalysis } from '../model/sound-analysis'
-import type { Sync, WindowMatch } from '../model/sync'
-import { linearSyncMap, type SyncMap } from '../time/sync-map'
-import { CURVE_RATE_HZ, snoreActivity, soundActivity } from './activity'
+import type { Sync } from '../model/sync'
+import { duration } from '../time/interval'
+import { linearSyncMap, toPsgTime, type SyncMap } from '../time/sync-map'
+import { formatDuration } from '../time/wall-clock'
+import { attemptsWith, type Attempt } from './attempt'
+import { EVIDENCE_KINDS, type PsgEvidence } from './evidence'
+import { WRONG_SECONDS, WRONG_SHARE } from './timing'
+import { MIN_SCORE } from './trace'
 
-const COARSE_STEP = 10
-const WINDOW_SECONDS = 60
-const MAX_DRIFT = 500e-6
-const MIN_AGREEING_WINDOWS = 3
+export type { PsgEvidence }
 
-/** What the PSG has to offer, on its own axis. */
-export interface PsgEvidence {
-  duration: number
-  /** Each with its role. */
-  signals: readonly Signal[]
-  events: readonly ScoredEvent[]
-}
+/** A scorer's borders, or a slow sensor, can put one kind of evidence this far from another. */
+const CONTRADICTION_SECONDS = 3
+
+/** Flow that is read upside down still fits, half a breath off, but clearly less well. */
+const CLOSE_SCORE_SHARE = 0.9
 
 export function manualSync(anchors: SyncMap): Sync {
   const reason = 'Set by hand.'
   return { status: 'synced', evidence: 'manual', anchors, reason, matches: [], rivals: [] }
 }
 
-function matchWindows(sound: Float32Array, psg: Float32Array): Omit<WindowMatch, 'agrees'>[] {
-  const coarse = new Correlator(groupMeans(psg, COARSE_STEP))
-  const length = WINDOW_SECONDS * CURVE_RATE_HZ
-  return Array.from({ length: Math.floor(sound.length / length) }, (_, i) => {
-    const window = sound.subarray(i * length, (i + 1) * length)
-    const near = indexOfMax(coarse.slide(groupMeans(window, COARSE_STEP))) * COARSE_STEP
-    const first = Math.max(0, near - CURVE_RATE_HZ)
-    const fine = new Correlator(psg.subarray(first, near + length + CURVE_RATE_HZ)).slide(window)
-    const peak = indexOfMax(fine)
-    return {
-      audio: (i + 0.5) * WINDOW_SECONDS,
-      offset: (first + interpolatePeak(fine, peak)) / CURVE_RATE_HZ - i * WINDOW_SECONDS,
-      strength: Math.max(0, fine[peak] ?? 0),
+/** Whether `other` puts more than a little of what it matched somewhere else. */
+function contradicts(other: Attempt, chosen: Attempt, toleranceSeconds: number): boolean {
+  let seconds = 0
+  for (const { start, end } of other.matched) {
+    for (let audio = start; audio < end; audio++) {
+      const apart = toPsgTime(other.anchors, audio) - toPsgTime(chosen.anchors, audio)
+      if (Math.abs(apart) > toleranceSeconds) seconds++
     }
-  })
+  }
+  return seconds > WRONG_SHARE * duration(chosen.shared)
 }
 
-function syncBySnore(sound: SoundAnalysis, signal: Signal): Sync | null {
-  const windows = matchWindows(soundActivity(sound), snoreActivity(signal))
-  const offset = median(windows.map((window) => window.offset))
-  const reach = 0.2 + (MAX_DRIFT * sound.duration) / 2
-  const matches = windows.map((match) => ({
-    ...match,
-    agrees: Math.abs(match.offset - offset) < reach,
-  }))
-  const agreeing = matches.filter(({ agrees }) => agrees)
-  if (agreeing.length < Math.max(MIN_AGREEING_WINDOWS, matches.length / 2)) return null
-  const { intercept, slope } = fitLine(
-    agreeing.map(({ audio }) => audio),
-    agreeing.map((match) => match.offset),
+/** The best reading of one kind of evidence. It is in doubt if another, as good, disagrees. */
+function bestOf([best, ...others]: Attempt[]): Attempt {
+  const isChallenged = others.some(
+    (other) =>
+      other.score > CLOSE_SCORE_SHARE * best.score && contradicts(other, best, WRONG_SECONDS / 2),
   )
-  return {
-    status: 'synced',
-    evidence: 'snore channel',
-    anchors: linearSyncMap(sound.duration, intercept, slope * 1e6),
-    reason: `The sound matches the snore channel in ${agreeing.length} of ${matches.length} stretches of the night.`,
-    matches,
-    rivals: [],
-  }
+  if (!isChallenged || best.doubt !== null) return best
+  const doubt = `The sound fits ${best.kind.name} almost equally well when it is read in another way.`
+  return { ...best, doubt }
+}
+
+function successReason({ kind, matches, stalls }: Attempt): string {
+  const agreeing = matches.filter(({ agrees }) => agrees).length
+  const fit = `The sound matches ${kind.name}, and ${agreeing} of ${matches.length} stretches of the night bear this out on their own.`
+  if (stalls.length === 0) return fit
+  if (stalls.length > 1) return `${fit} The recorder stalled ${stalls.length} times.`
+  const [{ seconds, audio }] = stalls
+  return `${fit} The recorder stalled for ${seconds.toFixed(1)} s near ${formatDuration(audio)}.`
+}
+
+function syncFrom(attempt: Attempt, doubt: string | null): Sync {
+  const { kind, source, anchors, matches, rivals } = attempt
+  const status = doubt === null ? 'synced' : 'uncertain'
+  const reason = doubt ?? successReason(attempt)
+  return { status, evidence: kind.id, anchors, reason, matches, rivals, source }
 }
 
 /**
@@ -75,17 +69,32 @@ export function syncSound(
   psg: PsgEvidence,
   clockOffset: number | null,
 ): Sync {
-  for (const signal of psg.signals) {
-    const sync =
-      (signal.role === 'snore' || signal.role === 'microphone') && syncBySnore(sound, signal)
-    if (sync) return sync
+  const attempts = EVIDENCE_KINDS.map((kind) => attemptsWith(kind, sound, psg))
+    .filter((ofKind) => ofKind.length > 0)
+    .map(bestOf)
+
+  const chosen = attempts.find(({ doubt }) => doubt === null)
+  if (chosen) {
+    const other = attempts.find((attempt) => contradicts(attempt, chosen, CONTRADICTION_SECONDS))
+    if (!other) return syncFrom(chosen, null)
+    const doubt = `The sound matches both ${chosen.kind.name} and ${other.kind.name}, but at different times. Check that the files belong together.`
+    return syncFrom(chosen, doubt)
   }
-  return {
-    status: 'uncertain',
+
+  const byClock = {
     evidence: 'clock',
     anchors: linearSyncMap(sound.duration, clockOffset ?? 0),
-    reason: 'Nothing in the PSG matches the sound.',
-    matches: [],
-    rivals: [],
+  } as const
+  const best = attempts.toSorted((a, b) => b.score - a.score).at(0)
+  if (!best) {
+    const reason =
+      'There is nothing to match: the sound is silent, or the PSG has no working snore or flow channel and no scored apneas or hypopneas.'
+    return { status: 'uncertain', ...byClock, reason, matches: [], rivals: [] }
   }
+  const sync = syncFrom(best, best.doubt)
+  // The clocks are a better guess than a match that chance could have made.
+  if (best.score >= MIN_SCORE || clockOffset === null) return sync
+  const matches = sync.matches.map((match) => ({ ...match, agrees: false }))
+  const rivals = [{ offset: best.anchors[0].psg, relativeScore: 1 }, ...sync.rivals]
+  return { ...sync, ...byClock, matches, rivals }
 }

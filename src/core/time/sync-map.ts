@@ -45,6 +45,10 @@ export function ontoAudioAxis<T extends Interval>(map: SyncMap, interval: T): T 
   }
 }
 
+export function allOntoAudioAxis<T extends Interval>(map: SyncMap, intervals: readonly T[]): T[] {
+  return intervals.map((interval) => ontoAudioAxis(map, interval))
+}
+
 /** How much faster the PSG's clock runs than the recorder's, leaving jumps out. */
 export function driftPpm(map: SyncMap): number {
   let audio = 0

@@ -16,6 +16,7 @@ export function isOwnExport(path: string): boolean {
   if (Buffer.from(head.subarray(0, 256)).includes(LABELS_EQUIPMENT)) return true
   const text = decodeText(head) ?? ''
   return (
-    isLabelsCsv(text) || /\w \((proposal|unsure)\)|\b(post|intra)_(apnea|hypopnea)\b/.test(text)
+    isLabelsCsv(text) ||
+    /\w \((proposal|unsure)\)|(\t|text = ")(post|intra)_(apnea|hypopnea)\b/.test(text)
   )
 }

@@ -5,8 +5,12 @@ import { blaming } from './file-errors'
 export class FileWriter {
   private descriptor: number | null
 
-  constructor(private readonly path: string) {
-    this.descriptor = blaming(path, () => openSync(path, 'w'))
+  /** `name` is the path that a message gives. */
+  constructor(
+    path: string,
+    private readonly name = path,
+  ) {
+    this.descriptor = blaming(name, () => openSync(path, 'w'))
   }
 
   write(data: string | NodeJS.ArrayBufferView): void {
@@ -26,26 +30,38 @@ export class FileWriter {
 
   private use(work: (descriptor: number) => void): void {
     const { descriptor } = this
-    if (descriptor === null) throw new Error(`${this.path} is already closed`)
-    blaming(this.path, () => work(descriptor))
+    if (descriptor === null) throw new Error(`${this.name} is already closed`)
+    blaming(this.name, () => work(descriptor))
   }
 }
 
-/** Replaces `path` in one step, so that a failure leaves what was there. */
+/** Takes the place of `path` only when it is finished, so that a failure leaves what was there. */
+export function replaceFile(path: string): Pick<FileWriter, 'write' | 'finish' | 'close'> {
+  const partial = `${path}.${process.pid}.part`
+  const writer = new FileWriter(partial, path)
+  return {
+    write: (data) => writer.write(data),
+    finish() {
+      writer.finish()
+      blaming(path, () => renameSync(partial, path))
+    },
+    close() {
+      writer.close()
+      rmSync(partial, { force: true })
+    },
+  }
+}
+
 export function writeWholeFile(
   path: string,
   blocks: Iterable<string | NodeJS.ArrayBufferView>,
 ): void {
-  const partial = `${path}.${process.pid}.part`
-  blaming(path, () => closeSync(openSync(partial, 'w')))
-  const writer = new FileWriter(partial)
+  const file = replaceFile(path)
   try {
-    for (const block of blocks) writer.write(block)
-    writer.finish()
-    blaming(path, () => renameSync(partial, path))
+    for (const block of blocks) file.write(block)
+    file.finish()
   } finally {
-    writer.close()
-    rmSync(partial, { force: true })
+    file.close()
   }
 }
 

@@ -1,4 +1,4 @@
-import { SoundAnalyser } from '../../core/analysis/sound-analyser'
+import { SoundAnalyser, type AnalyserOptions } from '../../core/analysis/sound-analyser'
 import { UserError } from '../../core/errors'
 import type { NightChoices } from '../../core/model/import'
 import type { MediaPart } from '../../core/model/media'
@@ -7,6 +7,7 @@ import type { SoundAnalysis } from '../../core/model/sound-analysis'
 import type { Psg } from '../../core/model/study'
 import type { Sync } from '../../core/model/sync'
 import { offsetByClocks } from '../../core/night/clock'
+import { flowOpinion } from '../../core/night/flow-opinion'
 import { psgSuggestions, type Suggestion } from '../../core/night/suggestions'
 import { manualSync, syncSound } from '../../core/sync/sync'
 import { linearSyncMap } from '../../core/time/sync-map'
@@ -39,10 +40,11 @@ export interface NightAnalysis extends HeardNight {
 /** Streams the sound through the analysis once. `keep` gets each block as well. */
 export async function hearNight(
   source: NightSound,
+  options: AnalyserOptions,
   job: Job,
   keep?: (pcm: Int16Array, samples: Float32Array) => void,
 ): Promise<HeardNight> {
-  const analyser = await SoundAnalyser.create()
+  const analyser = await SoundAnalyser.create(options)
   let block = new Float32Array(0)
   const { parts, gaps, warnings } = await source.extract((pcm) => {
     if (block.length !== pcm.length) block = new Float32Array(pcm.length)
@@ -53,11 +55,7 @@ export async function hearNight(
   return { sound: analyser.finish(gaps), start: source.start, parts, warnings }
 }
 
-export function findSync(
-  { sound, start, parts }: HeardNight,
-  psg: Psg,
-  signals: readonly Signal[],
-): Sync {
+function findSync({ sound, start, parts }: HeardNight, psg: Psg, signals: readonly Signal[]): Sync {
   if (parts.length > 0) {
     const evidence = { duration: psg.duration, signals, events: psg.events }
     return syncSound(sound, evidence, offsetByClocks(start, psg.start))
@@ -73,28 +71,44 @@ export function findSync(
   }
 }
 
-export function syncAtOffset(audioDuration: number, offset: number, psg: Psg | null): Sync {
-  if (!psg) throw new UserError('An offset needs a PSG or a scoring to be set against. Add one.')
-  return manualSync(linearSyncMap(audioDuration, offset))
+/** Reads the flow, and finds where the sound lies on the PSG. */
+export function analysePsg(
+  heard: HeardNight,
+  psg: Psg,
+  signals: readonly Signal[],
+): { psg: Psg; automaticSync: Sync } {
+  return {
+    psg: { ...psg, flow: flowOpinion(signals) },
+    automaticSync: findSync(heard, psg, signals),
+  }
+}
+
+export function checkOffset({ offset }: NightChoices, psg: Psg | null): void {
+  if (offset === undefined || psg) return
+  throw new UserError('An offset needs a PSG or a scoring to be set against. Add one.')
+}
+
+export function syncByHand({ sound }: HeardNight, { offset }: NightChoices): Sync | null {
+  return offset === undefined ? null : manualSync(linearSyncMap(sound.duration, offset))
 }
 
 /** The main job, with no library: nothing is written. */
 export async function analyseNight(
   files: NamedFiles,
-  choices: NightChoices = {},
+  choices: NightChoices & AnalyserOptions = {},
   job: Job = UNWATCHED,
 ): Promise<NightAnalysis> {
   const night = await openNamedFiles(files, choices)
-  const psg = combineSources(sourcesOf(night))
+  const read = combineSources(sourcesOf(night))
+  checkOffset(choices, read)
   const source = await soundOf(night, choices, job)
-  const heard = await hearNight(source, partOf(job, 0, psg ? SOUND_SHARE : 1))
+  const heard = await hearNight(source, choices, partOf(job, 0, read ? SOUND_SHARE : 1))
 
-  job.report(SYNCING, SOUND_SHARE)
+  if (read) job.report(SYNCING, SOUND_SHARE)
   await checkpoint(job)
-  const sync =
-    choices.offset === undefined
-      ? psg && findSync(heard, psg, night.psg?.recording.signals ?? [])
-      : syncAtOffset(heard.sound.duration, choices.offset, psg)
+  const found = read && analysePsg(heard, read, night.psg?.recording.signals ?? [])
+  const psg = found?.psg ?? null
+  const sync = syncByHand(heard, choices) ?? found?.automaticSync ?? null
   const proposals = psgSuggestions(heard.sound.episodes, psg, sync)
   return { ...heard, synthetic: source.synthetic, psg, sync, proposals }
 }

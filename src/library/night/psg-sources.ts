@@ -71,7 +71,7 @@ export function withNewSources(
   return [...kept, ...added]
 }
 
-/** Scoring files win over the EDF's own annotations. Null where there are no sources. */
+/** Scoring files win over the EDF's own annotations. The flow is not yet analysed. */
 export function combineSources(sources: readonly PsgSource[]): Psg | null {
   if (sources.length === 0) return null
   const edf = sources.find(({ kind }) => kind === 'psg')
@@ -93,6 +93,7 @@ export function combineSources(sources: readonly PsgSource[]): Psg | null {
     channels: recording?.channels ?? [],
     events,
     stages,
+    flow: null,
     warnings: [
       ...(recording?.warnings.map((warning) => `${recording.name}: ${warning}`) ?? []),
       ...warnings,

@@ -1,6 +1,7 @@
 // What may enter the library from outside: from the window, or in a bundle.
 import { z } from 'zod'
 import { ACTIONS, LABEL_ORIGINS, MAX_NOTE_LENGTH, type Edit } from '../../core/labels/edit'
+import { isSyncMap } from '../../core/time/sync-map'
 import { MAX_NAME_LENGTH } from '../../core/words'
 
 export const studyIdSchema = z.string().regex(/^[0-9a-f]{12}$/)
@@ -13,6 +14,10 @@ export const labClassSchema = z.object({
   name: nameSchema,
   meaning: z.string().max(1000),
 })
+
+export const syncMapSchema = z
+  .array(z.object({ audio: z.number(), psg: z.number() }))
+  .refine(isSyncMap)
 
 const episodeId = z.string().regex(/^[\w-]{1,40}$/)
 const sample = z.int().nonnegative()

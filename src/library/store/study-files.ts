@@ -6,12 +6,15 @@ import { SampleFile } from './sample-file'
 
 // The files in a study's folder.
 
+export const SOUND_FILE = 'sound.s16'
+export const LOUDNESS_FILE = 'loudness.f32'
+
 export function soundPath(folder: string): string {
-  return join(folder, 'sound.s16')
+  return join(folder, SOUND_FILE)
 }
 
 export function loudnessPath(folder: string): string {
-  return join(folder, 'loudness.f32')
+  return join(folder, LOUDNESS_FILE)
 }
 
 export const CHANNEL_PREFIX = 'psg-'
@@ -34,4 +37,9 @@ export function soundFile(folder: string): SampleFile {
 
 export function loudnessFile(folder: string): SampleFile {
   return new SampleFile(loudnessPath(folder), LOUDNESS_RATE_HZ)
+}
+
+export function readLoudness(folder: string): Float32Array {
+  const file = loudnessFile(folder)
+  return file.read(0, file.sampleCount)
 }

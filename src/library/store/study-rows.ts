@@ -50,6 +50,13 @@ export function readContent<Name extends keyof StudyContents>(
   return JSON.parse(json as string) as StudyContents[Name]
 }
 
+export function readContents(db: Database, id: string): StudyContents {
+  const names = Object.keys(COLUMNS) as (keyof StudyContents)[]
+  return Object.fromEntries(
+    names.map((name) => [name, readContent(db, id, name)]),
+  ) as unknown as StudyContents
+}
+
 export function readChannel(db: Database, id: string, index: number): PsgChannel | null {
   const query = db.prepare('SELECT psg -> ? FROM study_contents WHERE study_id = ?').pluck()
   return JSON.parse(
@@ -113,6 +120,10 @@ export function insertStudy(
   db.prepare(
     `INSERT INTO study_contents (study_id, ${Object.values(COLUMNS).join()}) VALUES (?${', ?'.repeat(names.length)})`,
   ).run(id, ...names.map((name) => JSON.stringify(contents[name])))
+  insertEpisodes(db, id, episodes)
+}
+
+export function insertEpisodes(db: Database, id: string, episodes: readonly Episode[]): void {
   const insert = db.prepare('INSERT INTO episodes VALUES (?, ?, ?, ?, ?, ?)')
   for (const episode of episodes) {
     const { startSample, endSample } = toSampleRange(episode)

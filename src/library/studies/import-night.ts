@@ -1,24 +1,25 @@
-import { mkdirSync, renameSync, rmSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
+import { rmSync } from 'node:fs'
+import { resolve } from 'node:path'
 import type { NightChoices } from '../../core/model/import'
-import { syncFolder } from '../files/write-file'
 import { checkpoint, partOf, type Job } from '../job'
 import {
   SOUND_SHARE,
   SYNCING,
-  findSync,
+  analysePsg,
+  checkOffset,
   hearNight,
-  syncAtOffset,
+  syncByHand,
   type HeardNight,
 } from '../night/analyse-night'
 import { soundOf, type NightSound } from '../night/night-sound'
 import { openNight, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf } from '../night/psg-sources'
+import { adoptStudy } from '../store/adopt-study'
 import type { Library } from '../store/library'
 import { SampleFileWriter, writeSampleFile } from '../store/sample-file'
 import { withRememberedChoices } from '../store/settings'
 import { loudnessPath, soundFile, soundPath } from '../store/study-files'
-import { hasStudy, insertStudy, readContent, setPatient, writeContents } from '../store/study-rows'
+import { hasStudy, readContent, setPatient, writeContents } from '../store/study-rows'
 import type { StudyContents } from '../store/study-rows'
 import { soundScale } from './scales'
 import { channelsToCopy, copyChannels, storedSignals } from './store-psg'
@@ -33,7 +34,7 @@ export interface Imported {
 async function hearInto(folder: string, source: NightSound, job: Job): Promise<HeardNight> {
   const writer = new SampleFileWriter(soundPath(folder))
   try {
-    const heard = await hearNight(source, job, (pcm, samples) => writer.push(samples, pcm))
+    const heard = await hearNight(source, {}, job, (pcm, samples) => writer.push(samples, pcm))
     writer.finish()
     const { loudnessDb } = heard.sound
     writeSampleFile(loudnessPath(folder), loudnessDb.length, (from, to) =>
@@ -56,7 +57,7 @@ async function addStudy(
   const sources = sourcesOf(night)
   // A scoring from another night, or an offset with no PSG, should not cost a night's decoding.
   const unheard = combineSources(sources)
-  if (choices.offset !== undefined) syncAtOffset(0, choices.offset, unheard)
+  checkOffset(choices, unheard)
 
   const scratch = library.makeScratchFolder()
   try {
@@ -80,26 +81,15 @@ async function addStudy(
     const contents: StudyContents = {
       sound: { ...sound, start, parts, warnings, scale, synthetic: source.synthetic },
       sources,
-      psg,
-      automaticSync: psg && findSync(heard, psg, storedSignals(psg.channels, scratch)),
-      manualSync:
-        choices.offset === undefined ? null : syncAtOffset(sound.duration, choices.offset, psg),
+      psg: null,
+      automaticSync: null,
+      ...(psg && analysePsg(heard, psg, storedSignals(psg.channels, scratch))),
+      manualSync: syncByHand(heard, choices),
     }
-    syncFolder(scratch)
     await checkpoint(job)
-
     const { id } = source
     const patient = choices.patient ?? `P-${id.slice(0, 6).toUpperCase()}`
-    library.write(() => {
-      if (hasStudy(library.db, id)) return
-      insertStudy(library.db, { id, patient }, contents, episodes)
-      const folder = library.studyFolder(id)
-      mkdirSync(dirname(folder), { recursive: true })
-      // Left by an import that died between the rename and its commit.
-      rmSync(folder, { recursive: true, force: true })
-      renameSync(scratch, folder)
-      syncFolder(dirname(folder))
-    })
+    library.write(() => adoptStudy(library, scratch, { id, patient }, contents, episodes))
   } finally {
     rmSync(scratch, { recursive: true, force: true })
   }

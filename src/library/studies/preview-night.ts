@@ -1,7 +1,6 @@
 import { UserError } from '../../core/errors'
 import type { FilePreview, ImportPlan, NightChoices, NightPreview } from '../../core/model/import'
 import type { Psg } from '../../core/model/study'
-import { hasScoring } from '../../core/night/suggestions'
 import { startClockAt } from '../../core/time/wall-clock'
 import { counted } from '../../core/words'
 import { FileError } from '../files/file-errors'
@@ -30,7 +29,8 @@ function outcomeOf(night: NightFiles, psg: Psg | null): string {
         : 'the sound'
   if (!psg)
     return `Stertor will find the episodes in ${sound}. A PSG or a scoring can be added later.`
-  const proposing = hasScoring(psg) ? ', and propose a class for each' : ''
+  const proposing =
+    psg.events.length + psg.stages.length > 0 ? ', and propose a class for each' : ''
   return `Stertor will find the episodes in ${sound}, line them up with the ${psg.hasSignals ? 'PSG' : 'scoring'}${proposing}.`
 }
 

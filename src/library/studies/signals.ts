@@ -1,3 +1,5 @@
+import { envelopesOf } from '../../core/analysis/envelope'
+import { SUBTRACTION_CONTEXT_SECONDS } from '../../core/analysis/spectral-subtraction'
 import { loadFft } from '../../core/dsp/fft'
 import type { Columns } from '../../core/dsp/min-max'
 import { spectrogram } from '../../core/dsp/spectrogram'
@@ -5,11 +7,14 @@ import { UserError } from '../../core/errors'
 import { toSample, toSampleRange } from '../../core/model/audio'
 import { TILE_COLUMNS, tileRange, type SignalName, type TileAddress } from '../../core/model/tiles'
 import { treatForListening, type Treatment } from '../../core/night/listening'
+import { syncOverlay, type Overlay } from '../../core/sync/overlay'
 import type { Interval } from '../../core/time/interval'
+import type { SyncMap } from '../../core/time/sync-map'
 import type { Library } from '../store/library'
 import type { SampleFile } from '../store/sample-file'
-import { channelFile, loudnessFile, soundFile } from '../store/study-files'
-import { readChannel } from '../store/study-rows'
+import { channelFile, loudnessFile, readLoudness, soundFile } from '../store/study-files'
+import { readChannel, readContent, readStudy } from '../store/study-rows'
+import { storedSignals } from './store-psg'
 
 function fileOf(library: Library, id: string, signal: SignalName): SampleFile {
   const folder = library.studyFolder(id)
@@ -41,9 +46,6 @@ export async function readSpectrogram(
   return spectrogram((from, to) => sound.read(from, to, 0), range, columns)
 }
 
-/** Lets the filters and the levelling settle, so that stretches join without a seam. */
-const MARGIN_SECONDS = 3
-
 /** The sound as it goes to the loudspeaker. */
 export async function readSound(
   library: Library,
@@ -53,11 +55,34 @@ export async function readSound(
 ): Promise<Float32Array> {
   await loadFft()
   const { startSample, endSample } = toSampleRange(range)
-  const margin = toSample(MARGIN_SECONDS)
+  // The margin also lets the levelling settle, so that stretches join without a seam.
+  const margin = toSample(SUBTRACTION_CONTEXT_SECONDS)
   const samples = soundFile(library.studyFolder(id)).read(
     startSample - margin,
     endSample + margin,
     0,
   )
   return treatForListening(samples, treatment).slice(margin, -margin)
+}
+
+/** The night's loudness in steps of half a second, with its levels evened out. */
+export function readEnvelope(library: Library, id: string): Float32Array {
+  const { levels } = readContent(library.db, id, 'sound')
+  return envelopesOf({ levels, loudnessDb: readLoudness(library.studyFolder(id)) }).evened
+}
+
+/** A stretch of the PSG's best evidence, with the sound laid over it through `anchors`. */
+export function readSyncOverlay(
+  library: Library,
+  id: string,
+  anchors: SyncMap,
+  range: Interval,
+  points: number,
+): Overlay | null {
+  const folder = library.studyFolder(id)
+  const { psg, automaticSync, duration, gaps } = readStudy(library.db, id)
+  if (!psg) return null
+  const evidence = { ...psg, signals: storedSignals(psg.channels, folder) }
+  const sound = { duration, gaps, loudnessDb: readLoudness(folder) }
+  return syncOverlay(sound, evidence, { anchors, source: automaticSync?.source }, range, points)
 }

@@ -10,19 +10,24 @@ import { FileError, blaming } from '../files/file-errors'
 import { fileSource, fingerprint } from '../files/file-source'
 import { syncFolder } from '../files/write-file'
 import { checkpoint, partOf, type Job } from '../job'
-import { SYNCING, findSync, syncAtOffset, type HeardNight } from '../night/analyse-night'
+import {
+  SYNCING,
+  analysePsg,
+  checkOffset,
+  syncByHand,
+  type HeardNight,
+} from '../night/analyse-night'
 import { openNight, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf, withNewSources, type PsgSource } from '../night/psg-sources'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
-import { CHANNEL_PREFIX, loudnessFile } from '../store/study-files'
+import { CHANNEL_PREFIX, readLoudness } from '../store/study-files'
 import { readContent, readEpisodes, writeContents } from '../store/study-rows'
 import { channelsToCopy, copyChannels, storedSignals } from './store-psg'
 
 function heardBefore(library: Library, id: string): HeardNight {
   const { start, parts, warnings, ...sound } = readContent(library.db, id, 'sound')
-  const loudness = loudnessFile(library.studyFolder(id))
-  const loudnessDb = loudness.read(0, loudness.sampleCount)
+  const loudnessDb = readLoudness(library.studyFolder(id))
   return {
     start,
     parts,
@@ -120,18 +125,17 @@ export async function updatePsg(
     )
 
   const psg = combineSources(sources)
-  const byHand =
-    choices.offset === undefined ? null : syncAtOffset(heard.sound.duration, choices.offset, psg)
+  checkOffset(choices, psg)
   if (!psg) return
   job.report(SYNCING, 0.5)
   await loadFft()
-  const automaticSync = findSync(heard, psg, storedSignals(psg.channels, folder))
+  const found = analysePsg(heard, psg, storedSignals(psg.channels, folder))
   await checkpoint(job)
   library.write(() => {
     const kept = hasSameAxis(readContent(db, id, 'psg'), psg)
       ? readContent(db, id, 'manualSync')
       : null
-    writeContents(db, id, { sources, psg, automaticSync, manualSync: byHand ?? kept })
+    writeContents(db, id, { sources, ...found, manualSync: syncByHand(heard, choices) ?? kept })
   })
   removeOtherChannels(folder, psg)
 }

@@ -24,13 +24,6 @@ export function readingsOf(start: StartClock): WallClock[] {
   )
 }
 
-export function movedBy(start: StartClock, seconds: number): StartClock {
-  const dateOf = (date: WallClock | null): WallClock | null =>
-    date === null ? null : startClockAt(date + start.timeOfDay + seconds).date
-  const { timeOfDay } = startClockAt(start.timeOfDay + seconds)
-  return { timeOfDay, date: dateOf(start.date), swappedDate: dateOf(start.swappedDate) }
-}
-
 /** Places a scoring by a reading of its date that fits, and else by its time of day. */
 export function place(scoring: Scoring, start: StartClock, axis: Axis): Placement {
   const reach = { start: -axis.slackSeconds, end: axis.duration + axis.slackSeconds }
