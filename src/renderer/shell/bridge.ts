@@ -1,0 +1,64 @@
+import { create } from 'zustand'
+import { CancelledError, UserError } from '../../core/errors'
+import type { Progress } from '../../core/time/time-left'
+import type { Bridge, Calls, Desktop, Jobs, Outcome, Queries } from '../../preload/bridge'
+
+export const bridge = (window as unknown as { stertor: Bridge }).stertor
+
+export interface RunningJob {
+  id: number
+  title: string
+  progress: Progress | null
+  isCancelling: boolean
+}
+
+export const useJobs = create<{ jobs: RunningJob[] }>(() => ({ jobs: [] }))
+
+function updateJob(id: number, update: Partial<RunningJob>): void {
+  useJobs.setState(({ jobs }) => ({
+    jobs: jobs.map((job) => (job.id === id ? { ...job, ...update } : job)),
+  }))
+}
+
+bridge.onNotice((notice) => {
+  if ('progress' in notice) updateJob(notice.jobId, { progress: notice.progress })
+})
+
+function valueOf<T>(outcome: Outcome<T>): T {
+  if ('value' in outcome) return outcome.value
+  throw outcome.cancelled ? new CancelledError() : new UserError(outcome.failure)
+}
+
+export async function ask<Name extends keyof (Queries & Desktop)>(
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+): Promise<ReturnType<Calls[Name]>> {
+  return valueOf(await bridge.call(name, args))
+}
+
+// A page that was loaded again must not reuse the number of a job that still runs.
+let lastJobId = Date.now()
+
+/** With a title, the job shows a progress bar and can be cancelled. */
+export async function runJob<Name extends keyof Jobs>(
+  title: string | null,
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+): Promise<ReturnType<Calls[Name]>> {
+  const id = ++lastJobId
+  if (title !== null) {
+    useJobs.setState(({ jobs }) => ({
+      jobs: [...jobs, { id, title, progress: null, isCancelling: false }],
+    }))
+  }
+  try {
+    return valueOf(await bridge.call(name, args, id))
+  } finally {
+    useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
+  }
+}
+
+export function cancelJob(id: number): void {
+  updateJob(id, { isCancelling: true })
+  void ask('cancelJob', id)
+}

@@ -1,0 +1,114 @@
+import type { JSX, ReactNode } from 'react'
+import { Icon } from './Icon'
+
+interface SelectProps<Value> {
+  label: string
+  /** Shows the label only to a screen reader. */
+  bare?: boolean
+  value: Value
+  options: readonly (readonly [Value, string])[]
+  onChange(value: Value): void
+}
+
+export function Select<Value>(props: SelectProps<Value>): JSX.Element {
+  const { label, bare, value, options } = props
+  const select = (
+    <select
+      aria-label={label}
+      value={options.findIndex(([option]) => option === value)}
+      onChange={(event) => props.onChange(options[Number(event.target.value)][0])}
+    >
+      {options.map(([, name], index) => (
+        <option key={index} value={index}>
+          {name}
+        </option>
+      ))}
+    </select>
+  )
+  if (bare) return select
+  return (
+    <label className="field">
+      <span>{label}</span>
+      {select}
+    </label>
+  )
+}
+
+interface TextProps {
+  label: string
+  value: string
+  placeholder?: string
+  maxLength?: number
+  /** Takes the focus when its dialog opens. */
+  first?: boolean
+  onChange(value: string): void
+}
+
+export function TextField(props: TextProps): JSX.Element {
+  const { label, value, placeholder, maxLength, first } = props
+  return (
+    <label className="field">
+      <span>{label}</span>
+      <input
+        data-first={first}
+        value={value}
+        placeholder={placeholder}
+        maxLength={maxLength}
+        onChange={(event) => props.onChange(event.target.value)}
+      />
+    </label>
+  )
+}
+
+export function Choices<Value extends string>(
+  props: Omit<SelectProps<Value>, 'options'> & {
+    options: readonly (readonly [Value, string, string?])[]
+  },
+): JSX.Element {
+  return (
+    <fieldset className="choices">
+      <legend>{props.label}</legend>
+      {props.options.map(([value, name, hint]) => (
+        <label key={value}>
+          <input
+            type="radio"
+            name={props.label}
+            checked={value === props.value}
+            onChange={() => props.onChange(value)}
+          />
+          <span>
+            {name}
+            {hint && <small>{hint}</small>}
+          </span>
+        </label>
+      ))}
+    </fieldset>
+  )
+}
+
+export function Notice({
+  tone = 'warning',
+  children,
+}: {
+  tone?: 'warning' | 'fault'
+  children: ReactNode
+}): JSX.Element {
+  return (
+    <div className={`notice ${tone}`}>
+      <Icon name="warning" />
+      {children}
+    </div>
+  )
+}
+
+export function SyntheticBadge(): JSX.Element {
+  return (
+    <span className="badge synthetic" title="Made by a program. No patient made these sounds.">
+      Synthetic
+    </span>
+  )
+}
+
+export function fileName(path: string): string {
+  return path.slice(path.search(/[^\\/]*$/))
+}
