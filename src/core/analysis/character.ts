@@ -77,11 +77,19 @@ function findStrangers(sounds: readonly HeardSound[]): boolean[] {
   })
 }
 
-/** A breath is faint, steady and airy. A snore stands out, pulses, and has a low fundamental. */
-function isSnoreLike(features: EpisodeFeatures): boolean {
-  const likeness = (cue: keyof typeof SNORE_CUES): number =>
-    (features[cue] - SNORE_CUES[cue].border) / SNORE_CUES[cue].spread
-  return likeness('snrDb') + likeness('flutter') + likeness('lowShare') > 0
+/**
+ * Above 0 for a snore, which stands out, pulses, and has a low fundamental. Under 0 for a breath,
+ * which is faint, steady and airy. Each cue counts in its own spreads.
+ */
+export function snoreLikeness(
+  { snrDb, flutter, lowShare }: EpisodeFeatures,
+  borderSnrDb = SNORE_CUES.snrDb.border,
+): number {
+  return (
+    (snrDb - borderSnrDb) / SNORE_CUES.snrDb.spread +
+    (flutter - SNORE_CUES.flutter.border) / SNORE_CUES.flutter.spread +
+    (lowShare - SNORE_CUES.lowShare.border) / SNORE_CUES.lowShare.spread
+  )
 }
 
 /** Tells a night's ordered sounds apart, with the night itself as the only example. */
@@ -93,6 +101,7 @@ export function withCharacters(sounds: readonly HeardSound[]): CharacterisedSoun
       strangers[i] ||
       duration(sound) > MAX_BREATH_SECONDS ||
       features.centroidHz > MAX_BREATH_CENTROID_HZ
-    return { ...sound, character: isOther ? 'other' : isSnoreLike(features) ? 'snore' : 'breath' }
+    if (isOther) return { ...sound, character: 'other' }
+    return { ...sound, character: snoreLikeness(features) > 0 ? 'snore' : 'breath' }
   })
 }

@@ -15,7 +15,10 @@ const ONE_STEP = { earlySeconds: 1, lateSeconds: 2, fainterDb: 5 }
 const STEPS_FOR_OTHER_SOUND = 2
 
 /** A rival within this many steps makes a close call. */
-const CLOSE_STEPS = 0.75
+const CLOSE_STEPS = 1.25
+
+/** A gasp that changes its loudness midway is heard as two sounds, no further apart than this. */
+const SAME_GASP_SECONDS = 0.2
 
 /** Stages are scored in epochs of 30 s, and go by the greater half. */
 const STAGE_SLACK_SECONDS = 15
@@ -39,11 +42,15 @@ function describe(event: ScoredEvent): string {
   return `${/^[aeiou]/.test(name) ? 'an' : 'a'} ${name} of ${Math.round(duration(event))} s`
 }
 
+interface Resumption {
+  episode: ProposalSubject
+  proposal: Proposal
+  /** The sounds that could as well be the one, or a part of it. */
+  rivals: ProposalSubject[]
+}
+
 /** The sound with which breathing resumes: near the scored end, and as loud as any there. */
-function resumptionOf(
-  event: ScoredEvent,
-  episodes: readonly ProposalSubject[],
-): [ProposalSubject, Proposal] | null {
+function resumptionOf(event: ScoredEvent, episodes: readonly ProposalSubject[]): Resumption | null {
   const earliest = Math.max(event.start, event.end - BORDER_SLACK_SECONDS)
   const near = episodes.slice(
     firstIndexWhere(episodes, ({ start }) => start >= earliest),
@@ -57,21 +64,23 @@ function resumptionOf(
     Math.max(0, start - event.end) / ONE_STEP.lateSeconds +
     (features ? (loudestDb - features.levelDb) / ONE_STEP.fainterDb : 0) +
     (character === 'other' ? STEPS_FOR_OTHER_SOUND : 0)
-  const [best, ...rivals] = near.toSorted((a, b) => steps(a) - steps(b))
+  const [best, ...others] = near.toSorted((a, b) => steps(a) - steps(b))
+  const adjoins = ({ start, end }: Interval): boolean =>
+    Math.max(start - best.end, best.start - end) < SAME_GASP_SECONDS
+  const rivals = others.filter(
+    (other) => steps(other) - steps(best) < CLOSE_STEPS || adjoins(other),
+  )
 
   const delay = best.start - event.end
   const when = `${Math.abs(delay).toFixed(1)} s ${delay < 0 ? 'before' : 'after'} the end`
-  const hasRival = rivals.some((rival) => steps(rival) - steps(best) < CLOSE_STEPS)
-  return [
-    best,
-    {
-      class: isApnea(event.type) ? 'post_apnea' : 'post_hypopnea',
-      closeCall: hasRival || best.character === 'other',
-      reason:
-        `Starts ${when} of ${describe(event)}.` +
-        (hasRival ? ' A neighbouring sound fits nearly as well.' : ''),
-    },
-  ]
+  const proposal: Proposal = {
+    class: isApnea(event.type) ? 'post_apnea' : 'post_hypopnea',
+    closeCall: rivals.length > 0 || best.character === 'other',
+    reason:
+      `Starts ${when} of ${describe(event)}.` +
+      (rivals.length > 0 ? ' A neighbouring sound fits nearly as well.' : ''),
+  }
+  return { episode: best, proposal, rivals }
 }
 
 function distanceToBorder(interval: Interval, time: number): number {
@@ -93,19 +102,19 @@ function byPlace(
     return { class: 'other', closeCall: false, reason: 'Unlike the night’s breath sounds.' }
   }
 
-  const closeCall = events.some(({ start }) => Math.abs(time - start) < BORDER_SLACK_SECONDS)
-  const border = closeCall ? ' It lies on the start of an event.' : ''
   // The last breath before an apnea often reaches over the scored start.
-  const apnea = events.find(
-    ({ type, start, end }) =>
-      isApnea(type) && episode.start > start + BORDER_SLACK_SECONDS / 2 && time < end,
-  )
+  const depthInto = ({ type, start }: ScoredEvent): number =>
+    (isApnea(type) ? episode.start - BORDER_SLACK_SECONDS / 2 : time) - start
+  const holds = (event: ScoredEvent): boolean => depthInto(event) >= 0 && time < event.end
+  const closeCall = events.some((event) => Math.abs(depthInto(event)) < BORDER_SLACK_SECONDS)
+  const border = closeCall ? ' It lies on the start of an event.' : ''
+  const apnea = events.find((event) => isApnea(event.type) && holds(event))
   if (apnea)
     return { class: 'intra_apnea', closeCall, reason: `Inside ${describe(apnea)}.${border}` }
   if (episode.character === 'breath') {
     return { class: 'breath', closeCall: false, reason: 'Faint, and without a snore’s low pulse.' }
   }
-  const hypopnea = events.find((event) => !isApnea(event.type) && contains(event, time))
+  const hypopnea = events.find((event) => !isApnea(event.type) && holds(event))
   return hypopnea
     ? { class: 'hypopnea', closeCall, reason: `Inside ${describe(hypopnea)}.${border}` }
     : { class: 'snore', closeCall, reason: `Outside every apnea and hypopnea.${border}` }
@@ -126,12 +135,22 @@ export function proposeClasses(
 
   // An event often ends in an arousal, so its last sound stands even in an epoch of wake.
   const resumptions = new Map<ProposalSubject, Proposal>()
+  const rivalled = new Map<ProposalSubject, ScoredEvent>()
   for (const event of events) {
     const found = resumptionOf(event, episodes)
-    if (found && resumptions.get(found[0])?.class !== 'post_apnea') resumptions.set(...found)
+    if (!found) continue
+    const { episode, proposal, rivals } = found
+    if (resumptions.get(episode)?.class !== 'post_apnea') resumptions.set(episode, proposal)
+    for (const rival of rivals) rivalled.set(rival, event)
   }
   return episodes.map((episode) => {
     if (!night.covered.some((stretch) => contains(stretch, midpoint(episode)))) return null
-    return resumptions.get(episode) ?? byPlace(episode, events, wake)
+    const resumption = resumptions.get(episode)
+    if (resumption) return resumption
+    const proposal = byPlace(episode, events, wake)
+    const event = rivalled.get(episode)
+    if (!event) return proposal
+    const reason = `${proposal.reason} It may be the sound that ends ${describe(event)}.`
+    return { ...proposal, closeCall: true, reason }
   })
 }

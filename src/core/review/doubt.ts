@@ -1,20 +1,14 @@
-import { median } from '../dsp/statistics'
 import type { LedgerEpisode } from '../labels/ledger'
-import { className, type SoundClass } from '../model/classes'
+import type { SoundClass } from '../model/classes'
 import type { Suggestion } from '../night/suggestions'
-import { duration } from '../time/interval'
+import { oddityAmong, type Oddity } from './oddity'
+import { snoreOrBreathDoubts } from './snore-or-breath'
 
 /** From here up, a proposal should be heard before it is accepted. */
 export const DOUBTFUL = 1
 
-/** A class needs this many sounds before one can be odd among them. */
-const MIN_CLASS_SIZE = 8
-
 /** An odd sound lies this many robust deviations from its class's median. */
 const ODD_DEVIATIONS = 3
-
-/** Above this, plain breathing and a soft snore are easily confused. */
-const CLEAR_BREATH_SNR_DB = 10
 
 export interface Doubt {
   /** Only orders the queue: it is no probability. */
@@ -24,49 +18,7 @@ export interface Doubt {
   oddness: number
 }
 
-interface Trait {
-  of(episode: LedgerEpisode): number
-  /** Keeps a class of near-identical sounds from making every difference odd. */
-  leastSpread: number
-  words: [less: string, more: string]
-}
-
-const TRAITS: Trait[] = [
-  { of: (episode) => Math.log2(duration(episode)), leastSpread: 0.3, words: ['shorter', 'longer'] },
-  { of: ({ features }) => features?.snrDb ?? NaN, leastSpread: 3, words: ['fainter', 'louder'] },
-  {
-    of: ({ features }) => Math.log2(features?.centroidHz ?? NaN),
-    leastSpread: 0.5,
-    words: ['lower', 'higher-pitched'],
-  },
-  {
-    of: ({ features }) => features?.flutter ?? NaN,
-    leastSpread: 0.05,
-    words: ['smoother', 'rougher'],
-  },
-]
-
-type Oddity = { deviations: number; word: string }
-
-function oddityAmong(members: readonly LedgerEpisode[]): (episode: LedgerEpisode) => Oddity {
-  const norms = TRAITS.map((trait) => {
-    const values = members.map((member) => trait.of(member)).filter(Number.isFinite)
-    const centre = values.length >= MIN_CLASS_SIZE ? median(values) : NaN
-    const spread = 1.4826 * median(values.map((value) => Math.abs(value - centre)))
-    return { trait, centre, spread: Math.max(spread, trait.leastSpread) }
-  })
-  return (episode) =>
-    norms.reduce(
-      (oddest: Oddity, { trait, centre, spread }) => {
-        const z = (trait.of(episode) - centre) / spread
-        return Math.abs(z) > oddest.deviations
-          ? { deviations: Math.abs(z), word: trait.words[z < 0 ? 0 : 1] }
-          : oddest
-      },
-      { deviations: 0, word: '' },
-    )
-}
-
+const SNORED: SoundClass[] = ['snore', 'hypopnea']
 const IN_OR_AFTER_EVENT: SoundClass[] = ['post_apnea', 'post_hypopnea', 'intra_apnea', 'hypopnea']
 
 function soundAgainstPsg(
@@ -95,9 +47,9 @@ function grounds(
   episode: LedgerEpisode,
   suggestion: Suggestion,
   oddity: Oddity,
+  snoreOrBreath: number,
 ): [number, string][] {
   const { features, character } = episode
-  const name = className(suggestion.class).toLowerCase()
   const all: ([number, string] | null | false)[] = [
     features === null && [3, 'Drawn where the detector heard nothing.'],
     suggestion.closeCall && [2, `A close call. ${suggestion.reason}`],
@@ -106,14 +58,17 @@ function grounds(
       1.2,
       'Unlike the night’s breath sounds, but it may be an unusual one.',
     ],
-    suggestion.class === 'breath' &&
-      features !== null && [
-        Math.min(2, 2 ** ((features.snrDb - CLEAR_BREATH_SNR_DB) / 4)),
-        'Loud for plain breathing: it may be a soft snore.',
-      ],
+    suggestion.class === 'breath' && [
+      snoreOrBreath,
+      'Not far from the snores around it: it may be a soft snore.',
+    ],
+    SNORED.includes(suggestion.class) && [
+      snoreOrBreath,
+      'Barely a snore: it may be a loud breath.',
+    ],
     [
       Math.min(1.9, (oddity.deviations / ODD_DEVIATIONS) ** 2),
-      `Much ${oddity.word} than the night’s other ${name} sounds.`,
+      `Much ${oddity.word} than most sounds of its class.`,
     ],
   ]
   return all.filter((ground) => Array.isArray(ground))
@@ -130,11 +85,11 @@ export function doubtsOf(
       oddityAmong(episodes.filter((_, i) => suggestions[i].class === proposed)),
     ]),
   )
+  const snoreOrBreath = snoreOrBreathDoubts(episodes)
   return episodes.map((episode, i) => {
     const oddity = judges.get(suggestions[i].class)?.(episode) ?? { deviations: 0, word: '' }
-    const [[strongest, reason], ...others] = grounds(episode, suggestions[i], oddity).sort(
-      (a, b) => b[0] - a[0],
-    )
+    const all = grounds(episode, suggestions[i], oddity, snoreOrBreath[i])
+    const [[strongest, reason], ...others] = all.sort((a, b) => b[0] - a[0])
     const isDoubtful = strongest >= DOUBTFUL
     // Further grounds move a doubtful sound up the queue, and never make one doubtful.
     const support = isDoubtful ? others.reduce((total, [score]) => total + score / 4, 0) : 0

@@ -15,6 +15,7 @@ export function randomSample<T>(items: readonly T[], count: number, random: Rand
 
 /** Wilson's 95% interval for a share, which stays sensible at 0 errors. */
 export function wilsonInterval(count: number, total: number): [number, number] {
+  if (total === 0) return [0, 1]
   const share = count / total
   const pull = Z_95 ** 2 / total
   const half = Z_95 * Math.sqrt((share * (1 - share)) / total + pull / (4 * total))
