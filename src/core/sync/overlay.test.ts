@@ -23,7 +23,12 @@ const night = stageNight({
 const sound = sketchedSound(night)
 const { anchors } = night.heard
 const range = { start: 500.5, end: 900.5 }
-const likeness = (overlay) => pearson(overlay.evidence, overlay.sound)
+
+function likeness({ evidence, sound }) {
+  const isKnown = (_, i) => !Number.isNaN(evidence[i])
+  expect(evidence.filter(isKnown).length).toBeGreaterThan(0.75 * evidence.length)
+  return pearson(evidence.filter(isKnown), sound.filter(isKnown))
+}
 
 test.each(KINDS)('the %s and the sound move together only under the true map', (kind) => {
   const psg = psgOf(night, kind)

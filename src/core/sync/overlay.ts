@@ -15,7 +15,10 @@ export interface Overlay {
   /** Point i is the highest value from `start + i·stepSeconds` up to the next point. */
   start: number
   stepSeconds: number
-  /** Both are without a unit, about 0 on average, and NaN where nothing was recorded. */
+  /**
+   * Both are without a unit, and about 0 on average. NaN is where sync has nothing to go by: no
+   * recording, or a snore channel that lies idle.
+   */
   evidence: Float32Array
   sound: Float32Array
 }
