@@ -1,7 +1,8 @@
 // Syncs seeded synthetic nights, and fails if any is called synced and is wrong.
 import { median } from '../src/core/dsp/statistics'
 import { WRONG_SECONDS } from '../src/core/sync/timing'
-import { analysedSound, KINDS, runTrial, type Outcome } from '../test/sync-nights'
+import { analysedSound, KINDS, runTrial, type Kind, type Outcome } from '../test/sync-nights'
+import { printTable, type Row } from './table'
 
 const NIGHTS = 200
 
@@ -9,13 +10,9 @@ const isSynced = ({ sync }: Outcome): boolean => sync.status === 'synced'
 const isWrong = (outcome: Outcome): boolean =>
   isSynced(outcome) && outcome.errorSeconds > WRONG_SECONDS
 
-function printRow(cells: (string | number)[]): void {
-  console.log(`| ${cells.join(' | ')} |`)
-}
-
-function printGroup(name: string, outcomes: Outcome[]): void {
+function rowOf(name: string, outcomes: Outcome[]): Row {
   const errors = outcomes.filter(isSynced).map(({ errorSeconds }) => errorSeconds)
-  printRow([
+  return [
     name,
     outcomes.length,
     errors.length,
@@ -23,7 +20,7 @@ function printGroup(name: string, outcomes: Outcome[]): void {
     outcomes.filter(isWrong).length,
     `${median(errors).toFixed(2)} s`,
     `${Math.max(...errors).toFixed(2)} s`,
-  ])
+  ]
 }
 
 const outcomes: Outcome[] = []
@@ -32,23 +29,11 @@ for (let seed = 1; seed <= NIGHTS; seed++) {
   if (process.stderr.isTTY) process.stderr.write(`Night ${seed} of ${NIGHTS}\r`)
 }
 
-const headings = [
-  'Evidence',
-  'Nights',
-  'Synced',
-  'Uncertain',
-  'Wrong',
-  'Median error',
-  'Worst error',
-]
-printRow(headings)
-printRow(headings.map(() => '---'))
-for (const kind of KINDS)
-  printGroup(
-    kind,
-    outcomes.filter(({ trial }) => trial.kind === kind),
-  )
-printGroup('all', outcomes)
+const ofKind = (kind: Kind): Outcome[] => outcomes.filter(({ trial }) => trial.kind === kind)
+printTable(
+  ['Evidence', 'Nights', 'Synced', 'Uncertain', 'Wrong', 'Median error', 'Worst error'],
+  [...KINDS.map((kind) => rowOf(kind, ofKind(kind))), rowOf('all', outcomes)],
+)
 
 for (const outcome of outcomes.filter(isSynced)) {
   const { trial, errorSeconds, wholeErrorSeconds } = outcome

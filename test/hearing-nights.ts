@@ -1,10 +1,9 @@
 import { SoundAnalyser } from '../src/core/analysis/sound-analyser'
 import { renderSound } from '../src/core/demo/sound'
-import { Random } from '../src/core/dsp/random'
-import { dbToAmplitude } from '../src/core/dsp/statistics'
 import { episodeAccuracy } from '../src/core/evaluation/accuracy'
 import { matchIntervals } from '../src/core/evaluation/matching'
 import { AUDIO_RATE_HZ, toSample } from '../src/core/model/audio'
+import { noiseAdder } from './hearing-noise'
 
 export function joined(blocks) {
   const samples = new Float32Array(blocks.reduce((total, { length }) => total + length, 0))
@@ -26,18 +25,8 @@ export async function hear(samples, { gaps = [], blockLength = AUDIO_RATE_HZ, ..
   return analyser.finish(gaps)
 }
 
-/** A copy with noise at `levelDb` of full scale. `dullness` is 0 for white, and near 1 for a rumble. */
-export function withNoise(samples, levelDb, dullness = 0) {
-  const random = new Random(7)
-  const step = dbToAmplitude(levelDb) * Math.sqrt(1 - dullness ** 2)
-  const noisy = samples.slice()
-  let noise = 0
-  for (let i = 0; i < noisy.length; i++) {
-    noise = dullness * noise + step * random.noise()
-    noisy[i] += noise
-  }
-  return noisy
-}
+export const withNoise = (samples, levelDb, dullness = 0) =>
+  noiseAdder({ levelDb, dullness })(samples)
 
 export function withZeros(samples, gaps) {
   const cut = samples.slice()

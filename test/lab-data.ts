@@ -9,4 +9,4 @@ const FOLDER =
 export const NO_LAB_DATA = !existsSync(FOLDER)
 if (NO_LAB_DATA) console.warn(`Skipping the tests on lab data: ${FOLDER} is absent.`)
 
-export const labData = (...path) => join(FOLDER, ...path)
+export const labData = (...path: string[]): string => join(FOLDER, ...path)

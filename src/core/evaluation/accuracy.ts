@@ -44,15 +44,21 @@ function share<T>(items: readonly T[], holds: (item: T) => boolean): number {
   return items.filter(holds).length / items.length
 }
 
+function isWanted({ snrDb, class: name }: TrueEpisode): boolean {
+  return snrDb >= MIN_SNR_DB && name !== 'breath'
+}
+
+/** The matches on which a proposal is judged: clear sounds whose class the PSG can tell. */
+function proposable<T>(matches: ReadonlyMap<TrueEpisode, T>): [TrueEpisode, T][] {
+  return [...matches].filter(([sound]) => isWanted(sound) && sound.class !== 'other')
+}
+
 export function episodeAccuracy(
   truth: readonly TrueEpisode[],
   found: readonly FoundEpisode[],
 ): EpisodeAccuracy {
   const matches = matchIntervals(truth, found)
-  const wanted = truth.filter(
-    (episode) => episode.snrDb >= MIN_SNR_DB && episode.class !== 'breath',
-  )
-  const proposable = wanted.filter((episode) => episode.class !== 'other' && matches.has(episode))
+  const wanted = truth.filter(isWanted)
   const borderErrors = wanted.flatMap((episode) => {
     const match = matches.get(episode)
     return match ? [Math.abs(episode.start - match.start), Math.abs(episode.end - match.end)] : []
@@ -62,8 +68,41 @@ export function episodeAccuracy(
     precision: share(found, (episode) => truth.some((sound) => overlap(sound, episode) > 0)),
     borderErrorSeconds: median(borderErrors),
     proposalAccuracy: found.some(({ psgClass }) => psgClass !== null)
-      ? share(proposable, (episode) => matches.get(episode)?.psgClass === episode.class)
+      ? share(proposable(matches), ([sound, match]) => match.psgClass === sound.class)
       : NaN,
+  }
+}
+
+export interface ReviewedEpisode extends Interval {
+  proposed: SoundClass
+  isQueued: boolean
+}
+
+export interface ReviewAccuracy {
+  /** Of the episodes that proposal accuracy counts: the share decided, and the share right. */
+  decided: number
+  accuracy: number
+  /** The same of all found episodes. One that matches no true sound is right only if decided. */
+  queuedOfAll: number
+  accuracyOfAll: number
+}
+
+/** A scripted rater gives the true class to each episode in the queue, and accepts the rest. */
+export function reviewAccuracy(
+  truth: readonly TrueEpisode[],
+  found: readonly ReviewedEpisode[],
+): ReviewAccuracy {
+  const matches = matchIntervals(truth, found)
+  const trueClasses = new Map([...matches].map(([sound, match]) => [match, sound.class]))
+  const counted = proposable(matches).map(([, match]) => match)
+  const isQueued = (episode: ReviewedEpisode): boolean => episode.isQueued
+  const isRight = (episode: ReviewedEpisode): boolean =>
+    episode.isQueued || episode.proposed === trueClasses.get(episode)
+  return {
+    decided: share(counted, isQueued),
+    accuracy: share(counted, isRight),
+    queuedOfAll: share(found, isQueued),
+    accuracyOfAll: share(found, isRight),
   }
 }
 
