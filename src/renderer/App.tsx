@@ -1,7 +1,7 @@
 import type { JSX } from 'react'
 import { AgreementScreen } from './agreement/AgreementScreen'
 import { DetailsScreen } from './details/DetailsScreen'
-import { NightBar } from './night/NightBar'
+import { NightBar, SaveFailure } from './night/NightBar'
 import { useNightIfOpen, type Screen } from './night/store'
 import { SheetScreen } from './sheet/SheetScreen'
 import { DialogHost } from './shell/Dialog'
@@ -34,6 +34,7 @@ export function App(): JSX.Element {
       ) : (
         <StudiesScreen />
       )}
+      <SaveFailure />
       <JobBars />
       <MessageList />
       <DialogHost />

@@ -5,12 +5,16 @@ import './shell/controls.css'
 import './shell/layout.css'
 import { App } from './App'
 import { ACTIONS } from './actions'
-import { installActions } from './shell/actions'
+import { onNightChange } from './night/store'
+import { installActions, refreshMenus } from './shell/actions'
 import { loadSettings } from './shell/settings'
 
 async function start(root: HTMLElement): Promise<void> {
-  installActions(ACTIONS)
   await loadSettings()
+  installActions(ACTIONS)
+  onNightChange((night, before) => {
+    if (night?.screen !== before?.screen || night?.study !== before?.study) refreshMenus()
+  })
   createRoot(root).render(<App />)
 }
 

@@ -5,6 +5,8 @@ interface SelectProps<Value> {
   label: string
   /** Shows the label only to a screen reader. */
   bare?: boolean
+  /** Lets go of the focus after a choice, so that the next digit labels and does not choose again. */
+  givesBackKeys?: boolean
   value: Value
   options: readonly (readonly [Value, string])[]
   onChange(value: Value): void
@@ -16,7 +18,10 @@ export function Select<Value>(props: SelectProps<Value>): JSX.Element {
     <select
       aria-label={label}
       value={options.findIndex(([option]) => option === value)}
-      onChange={(event) => props.onChange(options[Number(event.target.value)][0])}
+      onChange={({ target }) => {
+        props.onChange(options[Number(target.value)][0])
+        if (props.givesBackKeys) target.blur()
+      }}
     >
       {options.map(([, name], index) => (
         <option key={index} value={index}>

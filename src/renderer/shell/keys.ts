@@ -16,12 +16,13 @@ function keyOf({ key, code }: KeyPress): string {
 /** Such as `Mod+Shift+Z`, where Mod is Ctrl or, on a Mac, Command. */
 export function chordOf(press: KeyPress): string {
   const key = keyOf(press)
-  // Whether a sign such as ? takes Shift depends on the layout.
+  // Whether a digit, or a sign such as ?, takes Shift depends on the layout.
   const isSign = /^[^A-Z0-9]$/.test(key)
+  const isShiftedDigit = /^\d$/.test(press.key)
   return [
     (press.ctrlKey || press.metaKey) && 'Mod',
     press.altKey && 'Alt',
-    press.shiftKey && !isSign && 'Shift',
+    press.shiftKey && !isSign && !isShiftedDigit && 'Shift',
     key,
   ]
     .filter(Boolean)

@@ -1,0 +1,31 @@
+import { suggestions } from '../../core/night/suggestions'
+import { DOUBTFUL, doubtsOf } from '../../core/review/doubt'
+import type { Night } from './store'
+
+/** Each episode's proposal and how far to doubt it. Made again when bounds or the sync change. */
+export function adviceFor({
+  study,
+  ledger,
+  blindness,
+}: Pick<Night, 'study' | 'ledger' | 'blindness'>): Pick<Night, 'advice' | 'doubtful'> {
+  const episodes = blindness === 'none' ? ledger.episodes : []
+  const proposed = suggestions(episodes, study.psg, study.sync)
+  const doubts = doubtsOf(episodes, proposed)
+  const entries = episodes.map(
+    ({ id }, i) => [id, { suggestion: proposed[i], doubt: doubts[i] }] as const,
+  )
+  return {
+    advice: new Map(entries),
+    doubtful: entries
+      .filter(([, { doubt }]) => doubt.score >= DOUBTFUL)
+      .sort(([, a], [, b]) => b.doubt.score - a.doubt.score)
+      .map(([id]) => id),
+  }
+}
+
+/** The proposals that no one has decided, and that raise no doubt. */
+export function confidentIds({ advice, decided }: Night): string[] {
+  return [...advice].flatMap(([id, { doubt }]) =>
+    doubt.score < DOUBTFUL && !decided.has(id) ? [id] : [],
+  )
+}

@@ -1,0 +1,104 @@
+import { useLayoutEffect, useRef, type JSX } from 'react'
+import uPlot from 'uplot'
+import 'uplot/dist/uPlot.min.css'
+import type { Columns } from '../../core/dsp/min-max'
+import { usePalette, type Palette } from '../shell/theme'
+import { useSize } from '../shell/use-size'
+
+/** As `--axis-width` in timeline.css. */
+const AXIS_PIXELS = 44
+
+/** Under this height there is no room for a value at each end of the scale. */
+const MIN_AXIS_PIXELS = 30
+
+interface Props {
+  label: string
+  /** One column to each pixel. Memoise it. */
+  columnsFor: (width: number) => Columns
+  low: number
+  high: number
+  version?: number
+}
+
+/** A bar to each pixel, which reaches to its neighbour. Filling these is many times quicker than stroking a noisy line. */
+function drawBars(plot: uPlot, colour: string): void {
+  const [, lows, highs] = plot.data as unknown as Float32Array[]
+  const { ctx, bbox, scales } = plot
+  const { min = 0, max = 1 } = scales.y
+  const place = (value: number): number =>
+    bbox.top + Math.min(1, Math.max(0, (max - value) / (max - min))) * (bbox.height - 1)
+  const step = bbox.width / lows.length
+  ctx.fillStyle = colour
+  for (let x = 0; x < lows.length; x++) {
+    if (Number.isNaN(lows[x])) continue
+    const top = Math.round(place(lows[x - 1] > highs[x] ? lows[x - 1] : highs[x]))
+    const bottom = Math.round(place(highs[x - 1] < lows[x] ? highs[x - 1] : lows[x]))
+    ctx.fillRect(bbox.left + x * step, top, step, bottom - top + 1)
+  }
+}
+
+function optionsFor(width: number, height: number, colour: Palette): uPlot.Options {
+  return {
+    width,
+    height,
+    padding: [2, 0, 2, 0],
+    legend: { show: false },
+    cursor: { show: false },
+    scales: { x: { time: false }, y: { auto: false } },
+    series: [
+      {},
+      { paths: () => null, points: { show: false } },
+      { paths: () => null, points: { show: false } },
+    ],
+    axes: [
+      { show: false },
+      {
+        size: AXIS_PIXELS,
+        gap: 3,
+        space: 17,
+        font: '10px "Inter Variable", sans-serif',
+        stroke: colour('muted'),
+        ticks: { show: false },
+        grid: { stroke: colour('raised'), width: 1 },
+        values: (plot, ticks) =>
+          ticks.map((tick) => {
+            const y = plot.valToPos(tick, 'y')
+            return height < MIN_AXIS_PIXELS || y < 3 || y > height - 8
+              ? ''
+              : String(Number(tick.toPrecision(3)))
+          }),
+      },
+    ],
+    hooks: { draw: [(plot) => drawBars(plot, colour('trace'))] },
+  }
+}
+
+/** A signal, with its scale to the left. */
+export function Trace({ label, columnsFor, low, high, version }: Props): JSX.Element {
+  const element = useRef<HTMLDivElement>(null)
+  const plot = useRef<uPlot>(null)
+  const { width, height } = useSize(element)
+  const colour = usePalette()
+
+  useLayoutEffect(() => {
+    if (!element.current || width <= AXIS_PIXELS || height === 0) return
+    const made = new uPlot(optionsFor(width, height, colour), [[], [], []], element.current)
+    plot.current = made
+    return () => {
+      made.destroy()
+      plot.current = null
+    }
+  }, [width, height, colour])
+
+  useLayoutEffect(() => {
+    const frame = requestAnimationFrame(() => {
+      if (!plot.current) return
+      const { min, max } = columnsFor(width - AXIS_PIXELS)
+      plot.current.setData([min.map((_, x) => x), min, max])
+      plot.current.setScale('y', { min: low, max: high })
+    })
+    return () => cancelAnimationFrame(frame)
+  }, [columnsFor, low, high, version, width, height, colour])
+
+  return <div ref={element} className="trace" role="img" aria-label={label} />
+}

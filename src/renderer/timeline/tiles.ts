@@ -1,0 +1,124 @@
+import { create } from 'zustand'
+import { onNightChange } from '../night/store'
+import { complain } from '../shell/messages'
+
+/** Labels are saved through the same process, and must not wait behind a crowd of tiles. */
+const MAX_REQUESTS = 4
+
+export interface Wish<T> {
+  key: string
+  /** Not on screen yet, but next to what is. */
+  isAhead: boolean
+  load(): Promise<T>
+}
+
+/** For each track, how many of the tiles on its screen have come. A track that reads its count is drawn again. */
+export const useArrivals = create<Record<string, number>>(() => ({}))
+
+const caches: TileCache<unknown>[] = []
+let requests = 0
+
+function pump(): void {
+  for (const isAhead of [false, true]) {
+    for (const cache of caches) {
+      while (requests < MAX_REQUESTS && cache.loadNext(isAhead)) requests++
+    }
+  }
+  // For assistive technology, and for whoever must know when the picture is whole.
+  const isBusy = caches.some((cache) => cache.lacksVisible())
+  document.querySelector('[data-tiled]')?.setAttribute('aria-busy', String(isBusy))
+}
+
+/** Keeps the tiles that were used last, and loads only those that are still wished for. */
+export class TileCache<T> {
+  private tiles = new Map<string, T | null>()
+  private loading = new Set<string>()
+  private readonly wishes = new Map<string, Wish<T>[]>()
+
+  constructor(
+    private readonly capacity: number,
+    private readonly dispose?: (tile: T) => void,
+  ) {
+    caches.push(this)
+  }
+
+  get(key: string): T | undefined {
+    const tile = this.tiles.get(key)
+    if (tile === undefined) return undefined
+    this.tiles.delete(key)
+    this.tiles.set(key, tile)
+    return tile ?? undefined
+  }
+
+  /** Takes the place of all that the track wished for before. */
+  wish(track: string, wishes: Wish<T>[]): void {
+    if (wishes.length > 0) this.wishes.set(track, wishes)
+    else this.wishes.delete(track)
+    // Once every track has had its say, so that the first one's look ahead does not come before the last one's screen.
+    setTimeout(pump)
+    if (this.lacksVisible())
+      document.querySelector('[data-tiled]')?.setAttribute('aria-busy', 'true')
+  }
+
+  lacksVisible(): boolean {
+    return [...this.wishes.values()]
+      .flat()
+      .some(({ key, isAhead }) => !isAhead && !this.tiles.has(key))
+  }
+
+  loadNext(isAhead: boolean): boolean {
+    const next = [...this.wishes.values()]
+      .flat()
+      .find(
+        (wish) =>
+          wish.isAhead === isAhead && !this.tiles.has(wish.key) && !this.loading.has(wish.key),
+      )
+    if (next) void this.load(next)
+    return next !== undefined
+  }
+
+  clear(): void {
+    for (const key of this.tiles.keys()) this.evict(key)
+    this.tiles = new Map()
+    this.loading = new Set()
+    this.wishes.clear()
+  }
+
+  private async load(wish: Wish<T>): Promise<void> {
+    const { tiles, loading } = this
+    loading.add(wish.key)
+    // A tile that failed is kept as null, so that it is complained of once.
+    const tile = await wish.load().catch((error) => {
+      if (tiles === this.tiles) complain(error)
+      return null
+    })
+    loading.delete(wish.key)
+    requests--
+    if (tiles === this.tiles) this.keep(wish.key, tile)
+    else if (tile) this.dispose?.(tile)
+    pump()
+  }
+
+  private keep(key: string, tile: T | null): void {
+    this.tiles.set(key, tile)
+    const [oldest] = this.tiles.keys()
+    if (this.tiles.size > this.capacity) this.evict(oldest)
+    for (const [track, wishes] of this.wishes) {
+      if (wishes.some((wish) => wish.key === key && !wish.isAhead)) {
+        useArrivals.setState((counts) => ({ [track]: (counts[track] ?? 0) + 1 }))
+      }
+    }
+  }
+
+  private evict(key: string): void {
+    const tile = this.tiles.get(key)
+    if (tile) this.dispose?.(tile)
+    this.tiles.delete(key)
+  }
+}
+
+onNightChange((night, before) => {
+  if (night?.study === before?.study) return
+  for (const cache of caches) cache.clear()
+  useArrivals.setState({}, true)
+})
