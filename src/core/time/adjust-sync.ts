@@ -35,7 +35,9 @@ export function moveAnchor(
   })
 }
 
+/** The only anchor stays, since a map needs one. */
 export function removeAnchor({ anchors, pinned }: SyncDraft, index: number): SyncDraft {
+  if (anchors.length === 1) return { anchors, pinned }
   return {
     anchors: anchors.toSpliced(index, 1),
     pinned: pinned.filter((time) => time !== anchors[index].audio),
@@ -55,12 +57,16 @@ export function pin({ anchors, pinned }: SyncDraft, moment: Anchor): SyncDraft |
       times.slice(first, first + 2),
       corrections.slice(first, first + 2),
     )
-    const isOutside = after === -1 || after === 0
-    if (isOutside && Math.abs(slope) > MAX_DRIFT)
-      return corrections[after === 0 ? 0 : times.length - 1]
-    return intercept + slope * time
+    if (after > 0) return intercept + slope * time
+    const nearest = after === 0 ? 0 : times.length - 1
+    const setsDrift = times.length === 2 || times[nearest] === moment.audio
+    return setsDrift && Math.abs(slope) <= MAX_DRIFT
+      ? intercept + slope * time
+      : corrections[nearest]
   }
-  const others = anchors.filter(({ audio }) => audio !== moment.audio)
+  // A pin on a jump takes the place of its later side only.
+  const replaced = anchors.findLast(({ audio }) => audio === moment.audio)
+  const others = anchors.filter((anchor) => anchor !== replaced)
   return checked({
     anchors: [
       ...others.map(({ audio, psg }) => ({ audio, psg: psg + correctionAt(audio) })),
