@@ -17,7 +17,8 @@ export function carryOver(
       [...labels, ...bounds].map(({ episodeId }) => episodeId),
     ),
   )
-  const strangers = theirs.episodes.filter(({ id }) => edited.has(id) && !ownIds.has(id))
+  // The unedited are matched too, so that a later bundle's edits go where the earlier ones went.
+  const strangers = theirs.episodes.filter(({ id }) => !ownIds.has(id))
   const matches = matchIntervals(
     strangers,
     own.filter(({ id }) => !theirIds.has(id)),
@@ -33,6 +34,6 @@ export function carryOver(
       labels: edit.labels.map(moved),
       bounds: edit.bounds.map(moved),
     })),
-    missing: strangers.filter((stranger) => !matches.has(stranger)),
+    missing: strangers.filter((stranger) => edited.has(stranger.id) && !matches.has(stranger)),
   }
 }

@@ -37,6 +37,8 @@ export interface BoundsChange {
   episodeId: string
   /** Null deletes the episode. */
   bounds: SampleRange | null
+  /** Of a deletion: the other raters whose labels were in sight. Anyone else's keeps the episode. */
+  despite?: string[]
 }
 
 export const ACTIONS = [

@@ -1,19 +1,15 @@
-import { toInterval, toSampleRange, type SampleRange } from '../model/audio'
-import type { Episode, EpisodeFeatures } from '../model/episode'
+import { toSampleRange } from '../model/audio'
 import type { DetectedEpisode } from '../model/study'
-import { byStart, overlap, touching } from '../time/interval'
 import { NO_LABEL, inEditOrder } from './edit'
-import type { Action, Change, Edit, Label, LabelChange } from './edit'
+import type { Action, BoundsChange, Change, Edit, Label, LabelChange } from './edit'
+import { Layout, type LedgerEpisode } from './layout'
+import { Steps, listIn, type Step } from './steps'
 
-/** An episode as it stands after the raters' edits. */
-export interface LedgerEpisode extends Omit<Episode, 'features'> {
-  id: string
-  /** Those of the detected sound that it overlaps most. Null where the detector heard nothing. */
-  features: EpisodeFeatures | null
-}
+export type { LedgerEpisode }
 
 export interface RecordedLabel extends LabelChange {
   rater: string
+  /** When its class was given. */
   atMs: number
 }
 
@@ -29,62 +25,81 @@ export interface Reversible {
   inverse: Change
 }
 
-/** No rater's name is empty. */
-const ADJUDICATION = ''
-
-function listIn<K, V>(lists: Map<K, V[]>, key: K): V[] {
-  const list = lists.get(key) ?? []
-  lists.set(key, list)
-  return list
+/** Each rater has one label on an episode, and all share its one adjudication. */
+function isSameSlot(a: RecordedLabel, b: RecordedLabel): boolean {
+  return a.adjudication ? b.adjudication : !b.adjudication && a.rater === b.rater
 }
 
-function hasClass(label: RecordedLabel | undefined): label is Verdict {
-  return label !== undefined && label.class !== null
+function hasClass(label: RecordedLabel): label is Verdict {
+  return label.class !== null
+}
+
+function oldestFirst(a: RecordedLabel, b: RecordedLabel): number {
+  return a.atMs - b.atMs
 }
 
 /** A night's episodes and labels: what the detector found, with every edit replayed over it. */
 export class Ledger {
-  private readonly present = new Map<string, LedgerEpisode>()
-  private readonly labels = new Map<string, Map<string, RecordedLabel>>()
+  private readonly steps = new Steps()
+  private readonly reshapes: Step[] = []
+  /** Every label that an episode was ever given. */
+  private readonly written = new Map<string, { step: Step; label: RecordedLabel }[]>()
+  /** Those that stand. */
+  private readonly standing = new Map<string, RecordedLabel[]>()
   private readonly histories = new Map<string, Edit[]>()
-  private readonly undoStacks = new Map<string, Reversible[]>()
-  private readonly redoStacks = new Map<string, Reversible[]>()
-  private ordered: LedgerEpisode[] | null = null
+  private laidOut: Layout | null = null
   private lastMs = 0
 
   constructor(
     private readonly detected: readonly DetectedEpisode[],
     edits: readonly Edit[],
   ) {
-    for (const episode of detected) this.present.set(episode.id, episode)
     for (const edit of edits.toSorted(inEditOrder)) this.apply(edit)
   }
 
-  /** In order. The same array until an edit changes some bounds. */
+  /** In order, and never overlapping. The same array until an edit can have changed some bounds. */
   get episodes(): readonly LedgerEpisode[] {
-    return (this.ordered ??= [...this.present.values()].sort(
-      (a, b) => byStart(a, b) || (a.id < b.id ? -1 : 1),
-    ))
+    return this.layout.episodes
+  }
+
+  /** The episodes that raters shaped in ways that did not fit together, or that only a label keeps. */
+  get contested(): ReadonlySet<string> {
+    return this.layout.contested
   }
 
   episode(id: string): LedgerEpisode | undefined {
-    return this.present.get(id)
+    return this.layout.episode(id)
+  }
+
+  /** Everyone's, the oldest first. Whoever labelled only a part of a joined episode keeps that label. */
+  labelsOn(episodeId: string): readonly RecordedLabel[] {
+    let labels = this.standing.get(episodeId) ?? []
+    for (const part of this.layout.partsOf(episodeId)) {
+      for (const label of this.standing.get(part) ?? []) {
+        const own = labels.find((other) => isSameSlot(other, label))
+        if (own && (hasClass(own) || !hasClass(label) || own.atMs > label.atMs)) continue
+        const others = labels.filter((other) => other !== own)
+        labels = [...others, { ...label, episodeId }].sort(oldestFirst)
+      }
+    }
+    return labels
   }
 
   /** The rater's own label, whoever else has labelled the episode. */
   labelBy(episodeId: string, rater: string): RecordedLabel | undefined {
-    return this.labels.get(episodeId)?.get(rater)
+    return this.labelsOn(episodeId).find((label) => label.rater === rater && !label.adjudication)
   }
 
   /** Each rater's class, the oldest first. */
   opinions(episodeId: string): Verdict[] {
-    const all = [...(this.labels.get(episodeId)?.values() ?? [])]
-    return all.filter(hasClass).filter(({ adjudication }) => !adjudication)
+    return this.labelsOn(episodeId)
+      .filter(hasClass)
+      .filter(({ adjudication }) => !adjudication)
   }
 
   adjudication(episodeId: string): Verdict | undefined {
-    const label = this.labels.get(episodeId)?.get(ADJUDICATION)
-    return hasClass(label) ? label : undefined
+    const label = this.labelsOn(episodeId).find(({ adjudication }) => adjudication)
+    return label && hasClass(label) ? label : undefined
   }
 
   /** The night's answer: the adjudication, else the latest class that was heard on its own, else the latest. */
@@ -93,22 +108,31 @@ export class Ledger {
     return this.adjudication(episodeId) ?? opinions.findLast(({ bulk }) => !bulk) ?? opinions.at(-1)
   }
 
+  /** The edits that name the episode. Those of the episodes joined to it go by `partsOf`. */
   history(episodeId: string): readonly Edit[] {
     return this.histories.get(episodeId) ?? []
   }
 
+  partsOf(episodeId: string): readonly string[] {
+    return this.layout.partsOf(episodeId)
+  }
+
   nextUndo(rater: string): Reversible | undefined {
-    return this.undoStacks.get(rater)?.at(-1)
+    return this.reversible(this.steps.lastDone(rater))
   }
 
   nextRedo(rater: string): Reversible | undefined {
-    return this.redoStacks.get(rater)?.at(-1)
+    return this.reversible(this.steps.lastUndone(rater))
   }
 
   /** Applies a change, and gives the edit to store. A clock that was set back cannot reorder edits. */
   record(change: Change, by: { id: string; rater: string; nowMs: number }): Edit {
     const edit = {
       ...change,
+      bounds:
+        change.action === 'delete'
+          ? change.bounds.flatMap(({ episodeId }) => this.deletionsOf(episodeId, by.rater))
+          : change.bounds,
       id: by.id,
       rater: by.rater,
       atMs: Math.max(by.nowMs, this.lastMs + 1),
@@ -117,64 +141,100 @@ export class Ledger {
     return edit
   }
 
+  private get layout(): Layout {
+    return (this.laidOut ??= this.layOut(this.reshapes))
+  }
+
+  private layOut(reshapes: readonly Step[]): Layout {
+    return new Layout(this.detected, reshapes, (id) => this.classesGiven(id))
+  }
+
+  private classesGiven(episodeId: string): Verdict[] {
+    return (this.standing.get(episodeId) ?? []).filter(hasClass)
+  }
+
+  /** A deletion says what its rater saw of the episode: its parts, and others' labels on each. */
+  private deletionsOf(id: string, rater: string): BoundsChange[] {
+    return [id, ...this.partsOf(id)].map((episodeId) => {
+      const raters = this.classesGiven(episodeId).map((label) => label.rater)
+      const despite = [...new Set(raters)].filter((other) => other !== rater)
+      return { episodeId, bounds: null, ...(despite.length > 0 && { despite }) }
+    })
+  }
+
   private apply(edit: Edit): void {
-    this.stack(edit)
     this.lastMs = edit.atMs
-    for (const { episodeId, bounds } of edit.bounds) this.setBounds(episodeId, bounds)
-    for (const label of edit.labels) {
-      const byRater = this.labels.get(label.episodeId) ?? new Map<string, RecordedLabel>()
-      const key = label.adjudication ? ADJUDICATION : edit.rater
-      // Deleting first keeps the map in the order of the labels' ages.
-      byRater.delete(key)
-      byRater.set(key, { ...label, rater: edit.rater, atMs: edit.atMs })
-      this.labels.set(label.episodeId, byRater)
+    const step = this.steps.add(edit)
+    const { labels, bounds } = step.edit
+    if (step.edit === edit) {
+      if (bounds.length > 0) this.reshapes.push(step)
+      for (const label of labels) this.write(step, label)
     }
-    const touched = new Set([...edit.labels, ...edit.bounds].map(({ episodeId }) => episodeId))
+    if (bounds.length > 0) this.laidOut = null
+    for (const { episodeId } of labels) {
+      this.standing.set(
+        episodeId,
+        this.latestLabels(episodeId, ({ isUndone }) => !isUndone),
+      )
+      // A label may be all that keeps its episode.
+      if (!this.laidOut?.episode(episodeId) || this.laidOut.contested.has(episodeId))
+        this.laidOut = null
+    }
+    const touched = new Set([...labels, ...bounds].map(({ episodeId }) => episodeId))
     for (const episodeId of touched) listIn(this.histories, episodeId).push(edit)
   }
 
-  private stack(edit: Edit): void {
-    const undos = listIn(this.undoStacks, edit.rater)
-    const redos = listIn(this.redoStacks, edit.rater)
-    const inverse = this.inverseOf(edit)
-    if (edit.reverts === null) {
-      undos.push({ action: edit.action, inverse })
-      redos.length = 0
-      return
-    }
-    const [from, to] = edit.action === 'undo' ? [undos, redos] : [redos, undos]
-    const index = from.findLastIndex((step) => step.inverse.reverts === edit.reverts)
-    // After a merge, the same rater may have taken one step back on two workstations.
-    if (index !== -1) to.push({ action: from.splice(index, 1)[0].action, inverse })
+  private write(step: Step, change: LabelChange): void {
+    const { action, rater, atMs } = step.edit
+    const label = { ...change, rater, atMs }
+    const before = this.standing.get(label.episodeId)?.find((other) => isSameSlot(other, label))
+    // A remark does not make an old class the night's latest.
+    if ((action === 'note' || action === 'unsure') && before?.class === label.class)
+      label.atMs = before.atMs
+    listIn(this.written, label.episodeId).push({ step, label })
   }
 
-  private inverseOf(edit: Edit): Change {
+  private latestLabels(episodeId: string, counts: (step: Step) => boolean): RecordedLabel[] {
+    const latest: RecordedLabel[] = []
+    for (const { step, label } of (this.written.get(episodeId) ?? []).toReversed()) {
+      if (counts(step) && !latest.some((other) => isSameSlot(other, label))) latest.unshift(label)
+    }
+    return latest.sort(oldestFirst)
+  }
+
+  /** A menu asks for the action at every key, so the inverse is worked out only when it is read. */
+  private reversible(step: Step | undefined): Reversible | undefined {
+    if (!step) return undefined
+    let inverse: Change | undefined
+    const inverseOf = (): Change => (inverse ??= this.inverseOf(step))
     return {
-      action: edit.action === 'undo' ? 'redo' : 'undo',
-      reverts: edit.id,
-      labels: edit.labels.map(({ episodeId, adjudication }) => {
-        const before = this.labels.get(episodeId)?.get(adjudication ? ADJUDICATION : edit.rater)
-        return { ...labelPart(before), episodeId, adjudication }
-      }),
-      bounds: edit.bounds.map(({ episodeId }) => {
-        const before = this.present.get(episodeId)
-        return { episodeId, bounds: before ? toSampleRange(before) : null }
-      }),
+      action: step.edit.action,
+      get inverse() {
+        return inverseOf()
+      },
     }
   }
 
-  private setBounds(id: string, bounds: SampleRange | null): void {
-    this.ordered = null
-    if (bounds === null) {
-      this.present.delete(id)
-      return
+  /** Its values are for the audit trail. The replay goes by `reverts`. */
+  private inverseOf(step: Step): Change {
+    const { labels, bounds, rater } = step.edit
+    const turned = { ...step, isUndone: !step.isUndone }
+    const after = (other: Step): Step => (other === step ? turned : other)
+    const layout = bounds.length > 0 ? this.layOut(this.reshapes.map(after)) : null
+    return {
+      action: step.isUndone ? 'redo' : 'undo',
+      reverts: step.lastId,
+      labels: labels.map(({ episodeId, adjudication }) => {
+        const label = this.latestLabels(episodeId, (other) => !after(other).isUndone).find(
+          (other) => other.adjudication === adjudication && (adjudication || other.rater === rater),
+        )
+        return { ...labelPart(label), episodeId, adjudication }
+      }),
+      bounds: bounds.map(({ episodeId }) => {
+        const episode = layout?.episode(episodeId)
+        return { episodeId, bounds: episode ? toSampleRange(episode) : null }
+      }),
     }
-    const interval = toInterval(bounds)
-    const heard = touching(this.detected, interval)
-      .sort((a, b) => overlap(b, interval) - overlap(a, interval))
-      .at(0)
-    const unheard = { features: null, character: 'breath', acousticClass: 'breath' } as const
-    this.present.set(id, { ...(heard ?? unheard), ...interval, id })
   }
 }
 

@@ -1,10 +1,11 @@
 // Changes to the episodes themselves. Each gives null where it would change nothing or leave a sliver.
 import { toSample, toSampleRange } from '../model/audio'
-import { duration, midpoint, type Interval } from '../time/interval'
-import { change, type Action, type BoundsChange, type Change } from './edit'
+import { byStart, duration, midpoint, type Interval } from '../time/interval'
+import { MAX_NOTE_LENGTH, change, type Action, type BoundsChange, type Change } from './edit'
+import { MIN_EPISODE_SECONDS } from './layout'
 import { labelPart, type Ledger, type LedgerEpisode } from './ledger'
 
-export const MIN_EPISODE_SECONDS = 0.05
+export { MIN_EPISODE_SECONDS }
 
 function boundsChange(episodeId: string, interval: Interval | null): BoundsChange {
   return { episodeId, bounds: interval && toSampleRange(interval) }
@@ -24,8 +25,11 @@ export function roomAround(
   }
 }
 
-function placed(action: Action, id: string, wanted: Interval, room: Interval): Change | null {
-  const bounds = { start: Math.max(wanted.start, room.start), end: Math.min(wanted.end, room.end) }
+function inside(room: Interval, wanted: Interval): Interval {
+  return { start: Math.max(wanted.start, room.start), end: Math.min(wanted.end, room.end) }
+}
+
+function placed(action: Action, id: string, bounds: Interval): Change | null {
   return duration(bounds) < MIN_EPISODE_SECONDS
     ? null
     : change(action, { bounds: [boundsChange(id, bounds)] })
@@ -38,7 +42,7 @@ export function draw(
   wanted: Interval,
   nightSeconds: number,
 ): Change | null {
-  return placed('draw', newId, wanted, roomAround(ledger, midpoint(wanted), nightSeconds))
+  return placed('draw', newId, inside(roomAround(ledger, midpoint(wanted), nightSeconds), wanted))
 }
 
 export function resize(
@@ -47,11 +51,11 @@ export function resize(
   wanted: Interval,
   nightSeconds: number,
 ): Change | null {
+  const bounds = inside(roomAround(ledger, midpoint(episode), nightSeconds, episode.id), wanted)
   const isSame =
-    toSample(wanted.start) === toSample(episode.start) &&
-    toSample(wanted.end) === toSample(episode.end)
-  const room = roomAround(ledger, midpoint(episode), nightSeconds, episode.id)
-  return isSame ? null : placed('resize', episode.id, wanted, room)
+    toSample(bounds.start) === toSample(episode.start) &&
+    toSample(bounds.end) === toSample(episode.end)
+  return isSame ? null : placed('resize', episode.id, bounds)
 }
 
 /** The first half keeps the labels. The second is a new sound, which no one has labelled. */
@@ -62,24 +66,27 @@ export function split({ id, start, end }: LedgerEpisode, at: number, newId: stri
   })
 }
 
-/** The first lives on. If the rater had labelled only a later one, it takes that label. */
+/** The first lives on, with the rater's first class among them and all of the rater's notes. */
 export function merge(
   ledger: Ledger,
   episodes: readonly LedgerEpisode[],
   rater: string,
 ): Change | null {
-  const [first, ...rest] = episodes
+  const [first, ...rest] = episodes.toSorted(byStart)
   if (rest.length === 0) return null
   const end = Math.max(...episodes.map((episode) => episode.end))
-  const label = episodes.map(({ id }) => ledger.labelBy(id, rater)).find((own) => own?.class)
+  const own = [first, ...rest].flatMap(({ id }) => ledger.labelBy(id, rater) ?? [])
+  const label = own.find((label) => label.class) ?? own.at(0)
+  const notes = new Set(own.flatMap(({ note }) => note || []))
+  const note = [...notes].join('\n').slice(0, MAX_NOTE_LENGTH)
   return change('merge', {
     bounds: [
       boundsChange(first.id, { start: first.start, end }),
       ...rest.map(({ id }) => boundsChange(id, null)),
     ],
     labels:
-      label && label.episodeId !== first.id
-        ? [{ ...labelPart(label), episodeId: first.id, adjudication: false }]
+      label && (label.episodeId !== first.id || label.note !== note)
+        ? [{ ...labelPart(label), note, episodeId: first.id, adjudication: false }]
         : [],
   })
 }

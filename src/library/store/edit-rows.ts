@@ -1,6 +1,7 @@
-import { inEditOrder, type Edit, type LabelChange } from '../../core/labels/edit'
+import { UserError } from '../../core/errors'
+import { MAX_NOTE_LENGTH, inEditOrder, type Edit, type LabelChange } from '../../core/labels/edit'
 import type { Database } from './database'
-import { checkStudy, markChanged } from './study-rows'
+import { checkStudy, checkedName, markChanged } from './study-rows'
 
 type Flag = 'unsure' | 'bulk' | 'blind' | 'adjudication'
 type LabelRow = Omit<LabelChange, Flag> & Record<Flag, number> & { editId: string }
@@ -10,6 +11,13 @@ interface BoundsRow {
   episodeId: string
   startSample: number | null
   endSample: number | null
+  despite: string | null
+}
+
+/** An edit cannot be mended later, and no other library would take a bundle that held it. */
+function checkedNote(note: string): string {
+  if (note.length <= MAX_NOTE_LENGTH) return note
+  throw new UserError(`A note is longer than ${MAX_NOTE_LENGTH} characters. Shorten it.`)
 }
 
 /** An edit that is already there is passed over, so saving twice is harmless. Gives the number added. */
@@ -19,10 +27,11 @@ export function appendEdits(db: Database, studyId: string, edits: readonly Edit[
     'INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING',
   )
   const insertLabel = db.prepare('INSERT INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
-  const insertBounds = db.prepare('INSERT INTO bounds VALUES (?, ?, ?, ?, ?)')
+  const insertBounds = db.prepare('INSERT INTO bounds VALUES (?, ?, ?, ?, ?, ?)')
   let added = 0
   for (const { id, rater, atMs, action, reverts, labels, bounds } of edits) {
-    if (insertEdit.run(id, studyId, rater, atMs, action, reverts).changes === 0) continue
+    const name = checkedName(rater, 'rater')
+    if (insertEdit.run(id, studyId, name, atMs, action, reverts).changes === 0) continue
     added++
     labels.forEach((label, position) => {
       const { episodeId, unsure, note, origin, bulk, blind, adjudication } = label
@@ -32,20 +41,21 @@ export function appendEdits(db: Database, studyId: string, edits: readonly Edit[
         episodeId,
         label.class,
         +unsure,
-        note,
+        checkedNote(note),
         origin,
         +bulk,
         +blind,
         +adjudication,
       )
     })
-    bounds.forEach(({ episodeId, bounds: range }, position) => {
+    bounds.forEach(({ episodeId, bounds: range, despite }, position) => {
       insertBounds.run(
         id,
         position,
         episodeId,
         range?.startSample ?? null,
         range?.endSample ?? null,
+        despite ? JSON.stringify(despite) : null,
       )
     })
   }
@@ -82,11 +92,12 @@ export function readEdits(db: Database, studyId: string): Edit[] {
   }
   for (const row of rowsOf<BoundsRow>(
     'bounds',
-    'start_sample AS startSample, end_sample AS endSample',
+    'start_sample AS startSample, end_sample AS endSample, despite',
   )) {
     const { editId, episodeId, startSample, endSample } = row
     const bounds = startSample === null || endSample === null ? null : { startSample, endSample }
-    edits.get(editId)?.bounds.push({ episodeId, bounds })
+    const despite = row.despite === null ? {} : { despite: JSON.parse(row.despite) as string[] }
+    edits.get(editId)?.bounds.push({ episodeId, bounds, ...despite })
   }
   return [...edits.values()].sort(inEditOrder)
 }

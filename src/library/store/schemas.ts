@@ -47,6 +47,7 @@ export const editSchema: z.ZodType<Edit> = z.object({
         .object({ startSample: sample, endSample: sample })
         .refine(({ startSample, endSample }) => endSample > startSample)
         .nullable(),
+      despite: z.array(nameSchema).optional(),
     }),
   ),
 })

@@ -3,8 +3,10 @@ import { toInterval, toSampleRange, type SampleRange } from '../../core/model/au
 import type { Episode, EpisodeFeatures } from '../../core/model/episode'
 import type { DetectedEpisode, PsgChannel, Study } from '../../core/model/study'
 import type { Sync } from '../../core/model/sync'
+import { MAX_NAME_LENGTH } from '../../core/words'
 import type { PsgSource } from '../night/psg-sources'
 import type { Database } from './database'
+import { nameSchema } from './schemas'
 
 /** What never changes once a night is imported, but for where its video lies. */
 export type StudySound = Omit<
@@ -35,6 +37,13 @@ export function hasStudy(db: Database, id: string): boolean {
 export function checkStudy(db: Database, id: string): void {
   if (!hasStudy(db, id))
     throw new UserError(`The library has no study "${id}". Look it up in the list of studies.`)
+}
+
+/** Holds a name from a file or the command line to what a bundle may carry. */
+export function checkedName(name: string, whose: 'rater' | 'patient'): string {
+  const { data } = nameSchema.safeParse(name)
+  if (data !== undefined) return data
+  throw new UserError(`A ${whose}’s name must have from 1 to ${MAX_NAME_LENGTH} characters.`)
 }
 
 export function readContent<Name extends keyof StudyContents>(
@@ -96,8 +105,10 @@ export function readStudy(db: Database, id: string): Study {
   }
 }
 
-function addPatient(db: Database, pseudonym: string): void {
+function addPatient(db: Database, name: string): string {
+  const pseudonym = checkedName(name, 'patient')
   db.prepare('INSERT OR IGNORE INTO patients (pseudonym) VALUES (?)').run(pseudonym)
+  return pseudonym
 }
 
 function dropPatientsWithoutNights(db: Database): void {
@@ -110,10 +121,9 @@ export function insertStudy(
   contents: StudyContents,
   episodes: readonly Episode[],
 ): void {
-  addPatient(db, patient)
   db.prepare('INSERT INTO studies (id, patient, imported_ms) VALUES (?, ?, ?)').run(
     id,
-    patient,
+    addPatient(db, patient),
     Date.now(),
   )
   const names = Object.keys(COLUMNS) as (keyof StudyContents)[]
@@ -140,8 +150,8 @@ export function insertEpisodes(db: Database, id: string, episodes: readonly Epis
 
 export function setPatient(db: Database, id: string, patient: string): void {
   checkStudy(db, id)
-  addPatient(db, patient)
-  db.prepare('UPDATE studies SET patient = ?, summary = NULL WHERE id = ?').run(patient, id)
+  const pseudonym = addPatient(db, patient)
+  db.prepare('UPDATE studies SET patient = ?, summary = NULL WHERE id = ?').run(pseudonym, id)
   dropPatientsWithoutNights(db)
 }
 

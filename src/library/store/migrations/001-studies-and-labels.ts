@@ -74,6 +74,8 @@ CREATE TABLE bounds (
   episode_id TEXT NOT NULL,
   start_sample INTEGER CHECK (start_sample >= 0),
   end_sample INTEGER CHECK (end_sample > start_sample),
+  -- Of a deletion: the other raters whose labels were in sight.
+  despite TEXT CHECK (despite IS NULL OR json_valid(despite)),
   PRIMARY KEY (edit_id, position)
 ) STRICT, WITHOUT ROWID;
 
@@ -89,4 +91,7 @@ BEGIN SELECT RAISE(ABORT, 'edits are append-only'); END;
 CREATE TRIGGER labels_go_only_with_their_edit BEFORE DELETE ON labels
 WHEN EXISTS (SELECT 1 FROM edits WHERE id = OLD.edit_id)
 BEGIN SELECT RAISE(ABORT, 'labels are append-only'); END;
+CREATE TRIGGER bounds_go_only_with_their_edit BEFORE DELETE ON bounds
+WHEN EXISTS (SELECT 1 FROM edits WHERE id = OLD.edit_id)
+BEGIN SELECT RAISE(ABORT, 'bounds are append-only'); END;
 `
