@@ -1,4 +1,4 @@
-import { sum } from '../dsp/statistics'
+import { roundTo, sum } from '../dsp/statistics'
 import type { Ledger, Verdict } from '../labels/ledger'
 import { cohenKappa, fleissKappa, type Kappa } from './kappa'
 
@@ -98,5 +98,6 @@ export function agreementOf(
 /** `0.82 (0.75 to 0.89)`, or a dash where kappa is not defined. */
 export function formatKappa({ kappa, low, high }: Kappa): string {
   if (!Number.isFinite(kappa)) return '–'
-  return `${kappa.toFixed(2)}${Number.isFinite(low) ? ` (${low.toFixed(2)} to ${high.toFixed(2)})` : ''}`
+  const text = (value: number): string => roundTo(value, 2).toFixed(2)
+  return `${text(kappa)}${Number.isFinite(low) ? ` (${text(low)} to ${text(high)})` : ''}`
 }
