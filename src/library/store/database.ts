@@ -44,8 +44,11 @@ function checkReadable(db: Database, latest: number): void {
 }
 
 function migrate(db: Database, migrations: readonly string[]): void {
+  // SQLite alters a table by making it anew, and dropping the old one would cascade.
+  db.pragma('foreign_keys = OFF')
+  const isNew = versionOf(db) === 0
   for (let version = versionOf(db); version < migrations.length; version++) {
-    if (version > 0) {
+    if (!isNew) {
       const folder = join(dirname(db.name), 'backups')
       mkdirSync(folder, { recursive: true })
       db.prepare('VACUUM INTO ?').run(join(folder, `version-${version}-${Date.now()}.sqlite`))
@@ -54,10 +57,13 @@ function migrate(db: Database, migrations: readonly string[]): void {
       // The app and the command line may both have come this far.
       if (versionOf(db) !== version) return
       db.exec(migrations[version])
+      if (db.prepare('PRAGMA foreign_key_check').get())
+        throw new Error(`Migration ${version + 1} breaks a foreign key`)
       db.pragma(`application_id = ${APPLICATION_ID}`)
       db.pragma(`user_version = ${version + 1}`)
     }).immediate()
   }
+  db.pragma('foreign_keys = ON')
 }
 
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
@@ -67,14 +73,8 @@ export function openDatabase(path: string, migrations = MIGRATIONS): Database {
     db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS })
     db.transaction(checkReadable)(db, migrations.length)
     // With FULL, a commit returns only once it would survive a power cut.
-    for (const pragma of [
-      'journal_mode = WAL',
-      'synchronous = FULL',
-      'fullfsync = ON',
-      'foreign_keys = ON',
-    ]) {
+    for (const pragma of ['journal_mode = WAL', 'synchronous = FULL', 'fullfsync = ON'])
       db.pragma(pragma)
-    }
     migrate(db, migrations)
     return db
   } catch (error) {
