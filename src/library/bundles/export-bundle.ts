@@ -9,7 +9,9 @@ import { readEdits } from '../store/edit-rows'
 import type { Library } from '../store/library'
 import { readSettings } from '../store/settings'
 import { readContents, readEpisodes, readStudy } from '../store/study-rows'
-import { BUNDLE_VERSION, MANIFEST_NAME, fileNamesOf, type Manifest } from './manifest'
+import { withoutFileNames } from './anonymise'
+import { BUNDLE_VERSION, CHECKSUM_NAME, MANIFEST_NAME } from './manifest'
+import { checksumOfManifest, fileNamesOf, type Manifest } from './manifest'
 
 const BLOCK_BYTES = 1 << 20
 
@@ -23,7 +25,9 @@ async function checksumOf(path: string, job: Job): Promise<string> {
 }
 
 async function fill(archive: Pack, manifest: Manifest, folder: string): Promise<void> {
-  archive.entry({ name: MANIFEST_NAME }, JSON.stringify(manifest))
+  const text = JSON.stringify(manifest)
+  archive.entry({ name: MANIFEST_NAME }, text)
+  archive.entry({ name: CHECKSUM_NAME }, checksumOfManifest(text))
   for (const name of Object.keys(manifest.checksums)) {
     const path = join(folder, name)
     await pipeline(
@@ -34,6 +38,24 @@ async function fill(archive: Pack, manifest: Manifest, folder: string): Promise<
   archive.finalize()
 }
 
+function manifestOf(library: Library, id: string, withSound: boolean): Manifest {
+  const { db } = library
+  const contents = readContents(db, id)
+  const { psg, manualSync } = contents
+  return {
+    version: BUNDLE_VERSION,
+    id,
+    night: withSound
+      ? { patient: readStudy(db, id).patient, contents: withoutFileNames(contents) }
+      : null,
+    psg: psg && { timeOfDay: psg.start?.timeOfDay ?? null, manualSync },
+    episodes: readEpisodes(db, id),
+    edits: readEdits(db, id),
+    labClasses: readSettings(library).labClasses,
+    checksums: {},
+  }
+}
+
 /** Writes all of a night's work. With its sound and channels, it opens in a library that lacks the night. */
 export async function exportBundle(
   library: Library,
@@ -42,20 +64,9 @@ export async function exportBundle(
   withSound: boolean,
   job: Job,
 ): Promise<void> {
-  const { db } = library
   const folder = library.studyFolder(id)
-  const manifest: Manifest = library.read(() => ({
-    version: BUNDLE_VERSION,
-    id,
-    patient: readStudy(db, id).patient,
-    hasSound: withSound,
-    contents: readContents(db, id),
-    episodes: readEpisodes(db, id),
-    edits: readEdits(db, id),
-    labClasses: readSettings(library).labClasses,
-    checksums: {},
-  }))
-  const names = withSound ? fileNamesOf(manifest.contents) : []
+  const manifest = library.read(() => manifestOf(library, id, withSound))
+  const names = manifest.night ? fileNamesOf(manifest.night.contents) : []
   job.report('Checking the night’s files', 0)
   for (const name of names) manifest.checksums[name] = await checksumOf(join(folder, name), job)
 

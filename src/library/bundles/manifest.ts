@@ -1,9 +1,11 @@
-// A bundle is a tar archive: this manifest, and then, if the sound goes with it, the study's files.
+// A bundle is a tar archive: this manifest, its checksum and, if the sound goes too, the study's files.
+import { createHash } from 'node:crypto'
 import { z } from 'zod'
 import { FormatError } from '../../core/errors'
 import { SOUND_CLASS_IDS, type ClassDefinition } from '../../core/model/classes'
 import { CHANNEL_ROLES, EVENT_TYPES, STAGES } from '../../core/model/psg'
 import type { OpenStudy } from '../../core/model/study'
+import type { Sync } from '../../core/model/sync'
 import {
   editSchema,
   labClassSchema,
@@ -15,6 +17,7 @@ import { LOUDNESS_FILE, SOUND_FILE } from '../store/study-files'
 import type { StudyContents } from '../store/study-rows'
 
 export const MANIFEST_NAME = 'stertor-bundle.json'
+export const CHECKSUM_NAME = 'stertor-bundle.sha256'
 export const BUNDLE_VERSION = 1
 
 const number = z.number()
@@ -127,9 +130,10 @@ const contents: z.ZodType<StudyContents> = z.object({
 export interface Manifest extends Pick<OpenStudy, 'episodes' | 'edits'> {
   version: typeof BUNDLE_VERSION
   id: string
-  patient: string
-  hasSound: boolean
-  contents: StudyContents
+  /** What a library needs that lacks the night. Null in a bundle without the sound. */
+  night: { patient: string; contents: StudyContents } | null
+  /** Null where the night has no PSG. The time of day tells whether a sync holds for another's. */
+  psg: { timeOfDay: number | null; manualSync: Sync | null } | null
   labClasses: ClassDefinition[]
   /** The SHA-256 of each file that follows. */
   checksums: Record<string, string>
@@ -138,9 +142,8 @@ export interface Manifest extends Pick<OpenStudy, 'episodes' | 'edits'> {
 const manifestSchema: z.ZodType<Manifest> = z.object({
   version: z.literal(BUNDLE_VERSION),
   id: studyIdSchema,
-  patient: nameSchema,
-  hasSound: z.boolean(),
-  contents,
+  night: z.object({ patient: nameSchema, contents }).nullable(),
+  psg: z.object({ timeOfDay: number.nullable(), manualSync: sync }).nullable(),
   episodes: z.array(
     interval.extend({
       id: z.string(),
@@ -173,13 +176,14 @@ export function damagedBundle(): FormatError {
   return new FormatError('this bundle is damaged or incomplete. Copy or export it again.')
 }
 
-export function parseManifest(text: string): Manifest {
-  let json: unknown
-  try {
-    json = JSON.parse(text)
-  } catch {
-    throw damagedBundle()
-  }
+export function checksumOfManifest(text: string): string {
+  return createHash('sha256').update(text).digest('hex')
+}
+
+/** Every version has the manifest and its checksum first, so that damage is not taken for a newer one. */
+export function parseManifest(text: string, checksum: string): Manifest {
+  if (checksum !== checksumOfManifest(text)) throw damagedBundle()
+  const json: unknown = JSON.parse(text)
   if (z.object({ version: number.gt(BUNDLE_VERSION) }).safeParse(json).success) {
     throw new FormatError('this bundle was written by a newer Stertor. Update Stertor.')
   }
