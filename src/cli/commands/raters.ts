@@ -34,8 +34,9 @@ function listLabels(
   const ledger = ledgerOf(library, id)
   const labels = ledger.episodes
     .flatMap((episode) =>
-      [...ledger.opinions(episode.id), ledger.adjudication(episode.id) ?? []]
-        .flat()
+      ledger
+        .labelsOn(episode.id)
+        .filter((label) => label.class !== null || label.unsure || label.note !== '')
         .map(({ episodeId, atMs, ...label }) => ({
           episode: episodeId,
           ...span(episode),
@@ -51,15 +52,15 @@ function listLabels(
     return [
       label.start.toFixed(2),
       label.end.toFixed(2),
-      label.class,
+      label.class ?? '–',
       label.rater,
       marks.join(' '),
-      label.note,
+      label.note.replace(/\s+/g, ' '),
     ]
   })
   print(options, { labels }, () =>
     rows.length === 0
-      ? ['No labels yet.']
+      ? [options.rater === undefined ? 'No labels yet.' : `No labels by "${options.rater}".`]
       : alignColumns([['Start', 'End', 'Class', 'Rater', '', 'Note'], ...rows]),
   )
 }
@@ -118,6 +119,25 @@ function showAgreement(
   )
 }
 
+async function mergeBundles(
+  library: Library,
+  paths: string[],
+  options: LibraryOptions,
+): Promise<void> {
+  const merged: BundleMerged[] = []
+  try {
+    for (const path of paths) merged.push(await asJob((job) => mergeBundle(library, path, job)))
+  } catch (error) {
+    warn(paths.slice(0, merged.length).map((path) => `${path} was merged before the failure.`))
+    throw error
+  } finally {
+    warn(merged.flatMap(({ warnings }) => warnings))
+  }
+  print(options, { merged }, () =>
+    merged.map((result) => `Study ${result.study}: ${describeMerge(result)}`),
+  )
+}
+
 export function addRaterCommands(program: Command): void {
   libraryCommand(program, 'labels <study>', 'list each rater’s labels')
     .option('--rater <name>', 'only this rater’s', someText)
@@ -154,18 +174,6 @@ export function addRaterCommands(program: Command): void {
 
   libraryCommand(program, 'merge <bundles...>', 'add the work in bundles to the library').action(
     (paths: string[], options: LibraryOptions) =>
-      inLibrary(
-        options,
-        async (library) => {
-          const merged: BundleMerged[] = []
-          for (const path of paths)
-            merged.push(await asJob((job) => mergeBundle(library, path, job)))
-          warn(merged.flatMap(({ warnings }) => warnings))
-          print(options, { merged }, () =>
-            merged.map((result) => `Study ${result.study}: ${describeMerge(result)}`),
-          )
-        },
-        'create',
-      ),
+      inLibrary(options, (library) => mergeBundles(library, paths, options), 'create'),
   )
 }
