@@ -15,6 +15,8 @@ export default defineConfig({
   main: {
     build: {
       target: NODE,
+      // src/core uses its build that needs no Node, an ES module, which Electron 33 cannot require.
+      externalizeDeps: { exclude: ['csv-parse'] },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',

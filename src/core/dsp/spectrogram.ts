@@ -1,9 +1,8 @@
 import { AUDIO_RATE_HZ } from '../model/audio'
 import type { Interval } from '../time/interval'
 import { hannWindow, realFft } from './fft'
+import { SPECTROGRAM_ROWS, dbToByte, hzAtHeight } from './spectrogram-scale'
 import { clamp, powerToDb, sum } from './statistics'
-
-export const SPECTROGRAM_ROWS = 128
 
 /** 48 ms: resolves a snore's harmonics, and the bursts of a gasp. */
 const WINDOW_SAMPLES = 768
@@ -11,25 +10,8 @@ const WINDOW_SAMPLES = 768
 /** A wide column shows the mean of this many windows spread over it, at most. */
 const MAX_WINDOWS = 4
 
-/** A byte holds a level in steps of half a decibel, from here up. */
-const LOWEST_DB = -127.5
-
-/** Rows are even in Hz below this, and even in octaves above. */
-const KNEE_HZ = 500
-
-const TOP = Math.log1p(AUDIO_RATE_HZ / 2 / KNEE_HZ)
-
-/** From 0 at the bottom of a spectrogram to 1 at its top. */
-export function heightOfHz(hz: number): number {
-  return Math.log1p(hz / KNEE_HZ) / TOP
-}
-
-export function byteToDb(byte: number): number {
-  return LOWEST_DB + byte / 2
-}
-
 const EDGE_BINS = Array.from({ length: SPECTROGRAM_ROWS + 1 }, (_, row) => {
-  const hz = KNEE_HZ * Math.expm1((TOP * row) / SPECTROGRAM_ROWS)
+  const hz = hzAtHeight(row / SPECTROGRAM_ROWS)
   return clamp(Math.round((hz * WINDOW_SAMPLES) / AUDIO_RATE_HZ), 1, WINDOW_SAMPLES / 2 - 1)
 })
 
@@ -63,8 +45,8 @@ export function spectrogram(
       const count = Math.max(1, EDGE_BINS[row + 1] - EDGE_BINS[row])
       let total = 0
       for (let bin = 0; bin < count; bin++) total += power[EDGE_BINS[row] + bin]
-      const byte = Math.round(2 * (powerToDb((total * scale) / count) - LOWEST_DB))
-      image[(SPECTROGRAM_ROWS - 1 - row) * columns + column] = clamp(byte, 0, 255)
+      const byte = dbToByte(powerToDb((total * scale) / count))
+      image[(SPECTROGRAM_ROWS - 1 - row) * columns + column] = byte
     }
   }
   return image

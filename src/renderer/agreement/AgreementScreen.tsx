@@ -79,8 +79,8 @@ function ByClass({ agreement, pair }: { agreement: Agreement; pair: PairAgreemen
         </tbody>
       </table>
       <small>
-        In brackets, the 95% interval. It takes the episodes as independent, so for one night it is
-        somewhat narrow.
+        In brackets, the 95% interval. It takes the episodes as independent, and is too narrow for a
+        class with only a few.
       </small>
     </section>
   )
@@ -220,7 +220,7 @@ export function AgreementScreen(): JSX.Element {
           <>
             <Headline name={`Cohen’s kappa: ${pair.raters.join(' and ')}`} kappa={pair.overall} />
             <Headline
-              name={`Fleiss’s kappa: all ${agreement.raters.length} raters`}
+              name={`Fleiss’s kappa: ${counted(agreement.raters.length, 'rater')}`}
               kappa={agreement.fleiss.overall}
             />
             <ConfusionTable classes={agreement.classes} pair={pair} />

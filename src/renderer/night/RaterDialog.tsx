@@ -6,9 +6,9 @@ import { ActionButton } from '../shell/ActionButton'
 import { ask } from '../shell/bridge'
 import { Dialog } from '../shell/Dialog'
 import { Choices, TextField } from '../shell/fields'
-import { changeSettings, useSettings } from '../shell/settings'
+import { useSettings } from '../shell/settings'
 import { useAnswer } from '../shell/use-answer'
-import { reloadNight } from './open'
+import { changeRater } from './open'
 
 const MODES: [Blindness, string, string][] = [
   ['none', 'See everything', 'Proposals, other raters’ labels and the PSG.'],
@@ -28,8 +28,7 @@ export function RaterDialog(): JSX.Element {
       known.find((other) => other === name.trim()) ??
       known.find((other) => fold(other) === fold(name)) ??
       name.trim()
-    changeSettings({ rater, blindness })
-    return reloadNight()
+    return changeRater({ rater, blindness })
   }
   return (
     <Dialog

@@ -23,6 +23,10 @@ export function adviceFor({
   }
 }
 
+export function decidedIn(ledger: Night['ledger']): Set<string> {
+  return new Set(ledger.episodes.flatMap(({ id }) => (ledger.verdict(id) ? [id] : [])))
+}
+
 /** The proposals that no one has decided, and that raise no doubt. */
 export function confidentIds({ advice, decided }: Night): string[] {
   return [...advice].flatMap(([id, { doubt }]) =>

@@ -112,6 +112,9 @@ export function disputedEpisodes({ ledger }: Night): LedgerEpisode[] {
 /** Between the sound, the flow and the scoring, or between raters. */
 export function goToDisagreement(direction: Direction): void {
   const { disagreements, ledger } = night()
-  const unsettled = disputedEpisodes(night()).filter(({ id }) => !ledger.adjudication(id))
+  const unsettled = ledger.episodes.filter(
+    ({ id }) =>
+      ledger.contested.has(id) || (isDisputed(ledger.opinions(id)) && !ledger.adjudication(id)),
+  )
   goToNeighbour([...disagreements, ...unsettled].sort(byStart), direction, 'disagreement')
 }

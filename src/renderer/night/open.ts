@@ -1,13 +1,14 @@
 import { Ledger } from '../../core/labels/ledger'
+import { STAGES, type StageInterval } from '../../core/model/psg'
 import type { OpenStudy } from '../../core/model/study'
 import { disagreementsIn } from '../../core/night/disagreements'
 import { nightClock } from '../../core/night/night-clock'
-import { byStart } from '../../core/time/interval'
+import { byStart, joinNear } from '../../core/time/interval'
 import { allOntoAudioAxis } from '../../core/time/sync-map'
 import { runAction } from '../shell/actions'
 import { ask } from '../shell/bridge'
-import { useSettings } from '../shell/settings'
-import { adviceFor } from './advice'
+import { changeSettings, useSettings } from '../shell/settings'
+import { adviceFor, decidedIn } from './advice'
 import { stopPlaying } from './player'
 import { unsavedEdits, useSaving } from './saving'
 import {
@@ -22,6 +23,15 @@ import {
 import { resetView, reveal, setCursor } from './view'
 
 type Contents = Omit<Night, 'screen' | 'currentId' | 'route'>
+
+function runsOf(epochs: readonly StageInterval[]): StageInterval[] {
+  return STAGES.flatMap((stage) =>
+    joinNear(
+      epochs.filter((epoch) => epoch.stage === stage),
+      0.1,
+    ).map((run) => ({ ...run, stage })),
+  ).sort(byStart)
+}
 
 function contentsOf(
   { study, episodes, edits }: OpenStudy,
@@ -40,9 +50,9 @@ function contentsOf(
     ledger,
     clock: nightClock(study),
     events: psg && sync ? allOntoAudioAxis(sync.anchors, psg.events).sort(byStart) : [],
-    stages: psg && sync ? allOntoAudioAxis(sync.anchors, psg.stages) : [],
+    stages: psg && sync ? allOntoAudioAxis(sync.anchors, runsOf(psg.stages)) : [],
     disagreements: as.blindness === 'none' ? disagreementsIn(study) : [],
-    decided: new Set(ledger.episodes.flatMap(({ id }) => (ledger.verdict(id) ? [id] : []))),
+    decided: decidedIn(ledger),
   }
 }
 
@@ -50,8 +60,11 @@ async function load(id: string): Promise<Contents> {
   const { rater, blindness } = useSettings.getState()
   const { count } = useSaving.getState()
   const open = await ask('openStudy', id, rater ?? '', blindness)
-  // A key pressed meanwhile made an edit that this answer lacks.
-  return count === useSaving.getState().count ? contentsOf(open, { rater, blindness }) : load(id)
+  // A key pressed meanwhile made an edit that this answer lacks, or changed the rater.
+  const now = useSettings.getState()
+  return count === useSaving.getState().count && rater === now.rater && blindness === now.blindness
+    ? contentsOf(open, { rater, blindness })
+    : load(id)
 }
 
 /** Opens where the work stopped: at the first episode without a class after the rater's last edit. */
@@ -80,13 +93,20 @@ export async function reloadNight(): Promise<void> {
   const contents = await load(id)
   const before = nightIfOpen()
   if (before?.study.id !== id) return
-  const isSameRater = before.rater === contents.rater && before.blindness === contents.blindness
-  setNight({
-    ...before,
-    ...contents,
-    screen: screensFor(contents).includes(before.screen) ? before.screen : 'workbench',
-    route: isSameRater ? before.route : null,
-  })
+  setNight({ ...before, ...contents })
+}
+
+/** Holds from the very next key. What the new rater may see follows in a moment. */
+export function changeRater(as: Pick<Night, 'rater' | 'blindness'>): Promise<void> {
+  const before = nightIfOpen()
+  changeSettings(as)
+  if (before)
+    updateNight({
+      ...as,
+      route: null,
+      screen: screensFor(as).includes(before.screen) ? before.screen : 'workbench',
+    })
+  return reloadNight()
 }
 
 export function closeNight(): void {

@@ -1,7 +1,7 @@
 import type { Action, Change } from '../../core/labels/edit'
 import { runAction } from '../shell/actions'
 import { tell } from '../shell/messages'
-import { adviceFor } from './advice'
+import { adviceFor, decidedIn } from './advice'
 import { goToEpisode } from './navigate'
 import { save } from './saving'
 import { night, updateNight } from './store'
@@ -33,13 +33,18 @@ export function record(change: Change): boolean {
     runAction('rater')
     return false
   }
+  const before = ledger.episodes
   save(study.id, ledger.record(change, { id: crypto.randomUUID(), rater, nowMs: Date.now() }))
+  if (ledger.episodes !== before) {
+    updateNight({ decided: decidedIn(ledger), ...adviceFor(open) })
+    return true
+  }
   const decided = new Set(open.decided)
-  for (const { episodeId } of [...change.labels, ...change.bounds]) {
+  for (const { episodeId } of change.labels) {
     if (ledger.episode(episodeId) && ledger.verdict(episodeId)) decided.add(episodeId)
     else decided.delete(episodeId)
   }
-  updateNight({ decided, ...(change.bounds.length > 0 && adviceFor(open)) })
+  updateNight({ decided })
   return true
 }
 

@@ -31,7 +31,7 @@ export function byProposedClass(advice: Night['advice']): Map<string, string[]> 
 
 /** The sheet is a route, so that the keys that label work on it as they do in the Workbench. */
 export function showSheet(update: Partial<Pick<Sheet, 'classId' | 'order'>> = {}): void {
-  const { advice } = night()
+  const { advice, currentId } = night()
   const groups = byProposedClass(advice)
   const { classId: wanted, order } = { ...useSheet.getState(), ...update }
   const [classId, ids] = [...groups].find(([id]) => id === wanted) ??
@@ -40,7 +40,10 @@ export function showSheet(update: Partial<Pick<Sheet, 'classId' | 'order'>> = {}
   if (order === 'oddest') ids.sort((a, b) => oddness(b) - oddness(a))
   useSheet.setState({ classId, order })
   updateNight({ route: { kind: 'sheet', title: className(classId ?? ''), ids, index: 0 } })
-  if (ids.length > 0) goToEpisode(ids[0], false)
+  // Back from a look at one sound in the Workbench, the sheet is where it was.
+  const isReturning = Object.keys(update).length === 0 && classId === wanted
+  const first = ids.find((id) => isReturning && id === currentId) ?? ids.at(0)
+  if (first) goToEpisode(first, false)
 }
 
 export function pageOf(

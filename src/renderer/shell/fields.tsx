@@ -9,7 +9,7 @@ interface SelectProps<Value> {
   givesBackKeys?: boolean
   value: Value
   options: readonly (readonly [Value, string])[]
-  onChange(value: Value): void
+  onChange(value: NoInfer<Value>): void
 }
 
 export function Select<Value>(props: SelectProps<Value>): JSX.Element {

@@ -12,6 +12,7 @@ import { followPointer } from '../shell/drag'
 import { useAnswer } from '../shell/use-answer'
 import { levelFor, tilesOver } from './addresses'
 import { Canvas, scaleOf, type Paint, type Surface } from './Canvas'
+import { writeInside } from './Lane'
 import { Ruler } from './Ruler'
 import { eventColour } from './spans'
 
@@ -41,7 +42,8 @@ function Strip({
 function Hypnogram({ whole }: { whole: Interval }): JSX.Element | null {
   const stages = useNight((night) => night.stages)
   const paint = useCallback(
-    ({ context, colour, width, height }: Surface) => {
+    (surface: Surface) => {
+      const { context, colour, width, height } = surface
       const x = scaleOf(whole, width)
       const y = (stage: Stage): number =>
         Math.round(3 + (STAGE_ROWS.indexOf(stage) * (height - 8)) / (STAGE_ROWS.length - 1))
@@ -59,6 +61,13 @@ function Hypnogram({ whole }: { whole: Interval }): JSX.Element | null {
           stage === 'REM' ? 3 : 2,
         )
       })
+      context.font = '9px "Inter Variable", sans-serif'
+      context.fillStyle = colour('muted')
+      for (const { stage, start, end } of stages) {
+        const above = STAGE_ROWS.indexOf(stage) > 1
+        if (stage !== 'unscored')
+          writeInside(surface, [stage], x(start), x(end), y(stage) + (above ? -5 : 8))
+      }
     },
     [stages, whole],
   )

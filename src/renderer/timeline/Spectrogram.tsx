@@ -1,5 +1,5 @@
 import { useCallback, useEffect, type JSX } from 'react'
-import { SPECTROGRAM_ROWS, heightOfHz } from '../../core/dsp/spectrogram'
+import { SPECTROGRAM_ROWS, heightOfHz } from '../../core/dsp/spectrogram-scale'
 import { TILE_COLUMNS, tileRange } from '../../core/model/tiles'
 import { useNight } from '../night/store'
 import { useView } from '../night/view'

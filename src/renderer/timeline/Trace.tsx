@@ -11,12 +11,14 @@ const AXIS_PIXELS = 44
 /** Under this height there is no room for a value at each end of the scale. */
 const MIN_AXIS_PIXELS = 30
 
+export interface Scaled extends Columns {
+  scale: [low: number, high: number]
+}
+
 interface Props {
   label: string
   /** One column to each pixel. Memoise it. */
-  columnsFor: (width: number) => Columns
-  low: number
-  high: number
+  columnsFor: (width: number) => Scaled
   version?: number
 }
 
@@ -74,7 +76,7 @@ function optionsFor(width: number, height: number, colour: Palette): uPlot.Optio
 }
 
 /** A signal, with its scale to the left. */
-export function Trace({ label, columnsFor, low, high, version }: Props): JSX.Element {
+export function Trace({ label, columnsFor, version }: Props): JSX.Element {
   const element = useRef<HTMLDivElement>(null)
   const plot = useRef<uPlot>(null)
   const { width, height } = useSize(element)
@@ -93,12 +95,12 @@ export function Trace({ label, columnsFor, low, high, version }: Props): JSX.Ele
   useLayoutEffect(() => {
     const frame = requestAnimationFrame(() => {
       if (!plot.current) return
-      const { min, max } = columnsFor(width - AXIS_PIXELS)
+      const { min, max, scale } = columnsFor(width - AXIS_PIXELS)
       plot.current.setData([min.map((_, x) => x), min, max])
-      plot.current.setScale('y', { min: low, max: high })
+      plot.current.setScale('y', { min: scale[0], max: scale[1] })
     })
     return () => cancelAnimationFrame(frame)
-  }, [columnsFor, low, high, version, width, height, colour])
+  }, [columnsFor, version, width, height, colour])
 
   return <div ref={element} className="trace" role="img" aria-label={label} />
 }

@@ -26,7 +26,7 @@ function TimeRow(): JSX.Element {
   const { range, cursor } = useView()
   return (
     <div className="track time-row">
-      <time className="track-head" aria-label="Cursor">
+      <time className="track-head" title="The cursor’s time">
         {clockText(clock, cursor, 2)}
       </time>
       <div

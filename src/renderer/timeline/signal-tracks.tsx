@@ -1,7 +1,7 @@
 import { useCallback, useEffect, type JSX } from 'react'
 import { ENVELOPE_RATE_HZ } from '../../core/analysis/envelope'
-import { toColumns } from '../../core/dsp/min-max'
-import { dbToAmplitude, quantile } from '../../core/dsp/statistics'
+import { toColumns, type Columns } from '../../core/dsp/min-max'
+import { clamp, dbToAmplitude, quantile } from '../../core/dsp/statistics'
 import type { SignalName } from '../../core/model/tiles'
 import { duration } from '../../core/time/interval'
 import { useNight } from '../night/store'
@@ -10,42 +10,49 @@ import { ask } from '../shell/bridge'
 import { useAnswer } from '../shell/use-answer'
 import { signalColumns, signalTiles } from './columns'
 import { useArrivals } from './tiles'
-import { Trace } from './Trace'
+import { Trace, type Scaled } from './Trace'
+
+/** Past this the room's noise would fill the track, and look like breathing. */
+const MAX_FITTING_GAIN = 16
 
 interface SignalProps {
   label: string
   signal: SignalName
-  scale: [number, number]
+  low: number
+  high: number
   gain: number
-  /** What stays in place as the gain changes: 0 for the bottom of the scale, 1 for its top. */
-  pivot?: number
+  /** A swing grows about its middle, and a saturation from its top. A sound also grows to fit what is in view. */
+  kind: 'swing' | 'saturation' | 'sound'
 }
 
-export function SignalTrack({
-  label,
-  signal,
-  scale: [low, high],
-  gain,
-  pivot = 0.5,
-}: SignalProps): JSX.Element {
+/** By halves, so that the scale mostly stands still. A night's sounds span too much for any one scale. */
+function fittingGain({ min, max }: Columns, low: number, high: number): number {
+  const middle = (low + high) / 2
+  const reach = max.reduce(
+    (most, value, x) => Math.max(most, value - middle || 0, middle - min[x] || 0),
+    0,
+  )
+  return clamp(2 ** Math.floor(Math.log2((high - middle) / reach)), 1, MAX_FITTING_GAIN)
+}
+
+export function SignalTrack({ label, signal, low, high, gain, kind }: SignalProps): JSX.Element {
   const study = useNight((night) => night.study)
   const range = useView((view) => view.range)
   const version = useArrivals((counts) => counts[signal])
   const columnsFor = useCallback(
-    (width: number) => signalColumns(study, signal, range, width),
-    [study, signal, range],
+    (width: number): Scaled => {
+      const columns = signalColumns(study, signal, range, width)
+      const factor = kind === 'sound' ? gain * fittingGain(columns, low, high) : gain
+      const fixed = kind === 'saturation' ? high : (low + high) / 2
+      return {
+        ...columns,
+        scale: [fixed + (low - fixed) / factor, fixed + (high - fixed) / factor],
+      }
+    },
+    [study, signal, range, low, high, gain, kind],
   )
   useEffect(() => () => signalTiles.wish(String(signal), []), [signal])
-  const fixed = low + pivot * (high - low)
-  return (
-    <Trace
-      label={label}
-      columnsFor={columnsFor}
-      version={version}
-      low={fixed + (low - fixed) / gain}
-      high={fixed + (high - fixed) / gain}
-    />
-  )
+  return <Trace label={label} columnsFor={columnsFor} version={version} />
 }
 
 /** The evened-out envelope, as a share of its typical peak, so that a quiet hour shows its pauses as a loud one does. */
@@ -60,13 +67,13 @@ export function EnvelopeTrack({ gain }: { gain: number }): JSX.Element {
     }, [id, scale]),
   )
   const columnsFor = useCallback(
-    (width: number) => {
+    (width: number): Scaled => {
       const edge = (x: number): number =>
         (range.start + (x / width) * duration(range)) * ENVELOPE_RATE_HZ
       const { max } = toColumns(envelope ?? new Float32Array(), 1, width, edge)
-      return { min: max.map((value) => 0 * value), max }
+      return { min: max.map((value) => 0 * value), max, scale: [0, 1.2 / gain] }
     },
-    [envelope, range],
+    [envelope, range, gain],
   )
-  return <Trace label="Evened envelope" columnsFor={columnsFor} low={0} high={1.2 / gain} />
+  return <Trace label="Evened envelope" columnsFor={columnsFor} />
 }

@@ -33,14 +33,12 @@ export function eventSpans(events: readonly ScoredEvent[], isSolid: boolean): Sp
 }
 
 export function stageSpans(stages: readonly StageInterval[]): Span[] {
-  const spans: Span[] = []
-  for (const { stage, start, end } of stages) {
-    const text = { W: 'Awake', unscored: 'Not scored' }[stage as string] ?? stage
-    const last = spans.at(-1)
-    if (last?.text === text && start - last.end < 0.1) last.end = end
-    else spans.push({ start, end, text, colour: stage === 'W' ? 'warning' : 'event-other' })
-  }
-  return spans
+  return stages.map(({ stage, start, end }) => ({
+    start,
+    end,
+    text: { W: 'Awake', unscored: 'Not scored' }[stage as string] ?? stage,
+    colour: stage === 'W' ? 'warning' : 'event-other',
+  }))
 }
 
 export function heardSpans({ apneas, inaudible, gaps }: Study): Span[] {

@@ -1,4 +1,4 @@
-import { SPECTROGRAM_ROWS, byteToDb } from '../../core/dsp/spectrogram'
+import { SPECTROGRAM_ROWS, byteToDb } from '../../core/dsp/spectrogram-scale'
 import { clamp } from '../../core/dsp/statistics'
 import type { Study } from '../../core/model/study'
 import type { Interval } from '../../core/time/interval'

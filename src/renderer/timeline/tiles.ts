@@ -15,7 +15,7 @@ export interface Wish<T> {
 /** For each track, how many of the tiles on its screen have come. A track that reads its count is drawn again. */
 export const useArrivals = create<Record<string, number>>(() => ({}))
 
-const caches: TileCache<unknown>[] = []
+const caches: Pick<TileCache<unknown>, 'loadNext' | 'lacksVisible' | 'clear'>[] = []
 let requests = 0
 
 function pump(): void {

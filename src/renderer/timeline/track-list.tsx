@@ -77,9 +77,10 @@ function channelTracks(channels: readonly PsgChannel[]): Track[] {
             <SignalTrack
               label={label}
               signal={index}
-              scale={stored.scale}
+              low={stored.scale[0]}
+              high={stored.scale[1]}
               gain={gain}
-              pivot={role === 'spo2' ? 1 : 0.5}
+              kind={role === 'spo2' ? 'saturation' : 'swing'}
             />
           ),
       }
@@ -100,7 +101,9 @@ export function tracksOf({ study, events, stages, disagreements, blindness }: Sh
         <SignalTrack
           label="Waveform"
           signal="sound"
-          scale={[-1.1 * peak, 1.1 * peak]}
+          kind="sound"
+          low={-1.1 * peak}
+          high={1.1 * peak}
           gain={gain}
         />
       ),

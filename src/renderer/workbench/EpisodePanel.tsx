@@ -148,7 +148,13 @@ function Contents(): JSX.Element {
         labels.length === 0 && <p className="muted">Listen, and press the digit of a class.</p>
       )}
       {disagreement}
-      {ledger.history(id).length > 0 && <History episodeId={id} edits={ledger.history(id)} />}
+      {ledger.contested.has(id) && (
+        <p className="doubt">
+          <Icon name="warning" />
+          Raters drew, moved or deleted this episode differently. Check its borders.
+        </p>
+      )}
+      <History ledger={ledger} episodeId={id} />
     </>
   )
 }

@@ -1,5 +1,6 @@
 import type { JSX } from 'react'
-import type { Action, Edit } from '../../core/labels/edit'
+import { inEditOrder, type Action, type Edit } from '../../core/labels/edit'
+import type { Ledger } from '../../core/labels/ledger'
 import { className, type ClassDefinition } from '../../core/model/classes'
 import { toInterval } from '../../core/model/audio'
 import { duration } from '../../core/time/interval'
@@ -50,26 +51,33 @@ function outcome(
     .join(', ')
 }
 
+/** The newest first, with the edits of any episode that has been joined to this one. */
 export function History({
+  ledger,
   episodeId,
-  edits,
 }: {
+  ledger: Ledger
   episodeId: string
-  edits: readonly Edit[]
-}): JSX.Element {
+}): JSX.Element | null {
   const labClasses = useSettings((settings) => settings.labClasses)
+  const steps = [...ledger.partsOf(episodeId), episodeId].flatMap((id) =>
+    ledger.history(id).map((edit) => [edit, id] as const),
+  )
+  if (steps.length === 0) return null
   return (
     <ol className="history" aria-label="History">
-      {edits.toReversed().map((edit) => (
-        <li key={edit.id}>
-          <span>
-            {VERBS[edit.action]}: {outcome(edit, episodeId, labClasses)}
-          </span>
-          <span className="muted">
-            {edit.rater}, {WHEN.format(edit.atMs)}
-          </span>
-        </li>
-      ))}
+      {[...new Map(steps)]
+        .sort(([a], [b]) => inEditOrder(b, a))
+        .map(([edit, id]) => (
+          <li key={edit.id}>
+            <span>
+              {VERBS[edit.action]}: {outcome(edit, id, labClasses)}
+            </span>
+            <span className="muted">
+              {edit.rater}, {WHEN.format(edit.atMs)}
+            </span>
+          </li>
+        ))}
     </ol>
   )
 }

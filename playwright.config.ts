@@ -1,0 +1,12 @@
+import { defineConfig } from '@playwright/test'
+
+export default defineConfig({
+  testDir: 'e2e',
+  // The windows share one screen, and the keyboard with it.
+  workers: 1,
+  // Only guards against a hang: no test is judged by its speed.
+  timeout: 240_000,
+  expect: { timeout: 60_000 },
+  forbidOnly: true,
+  reporter: 'list',
+})
