@@ -8,8 +8,11 @@ export const MIN_MICROPHONE_RATE_HZ = 2000
 const DERIVED =
   /\b(rate|freq\w*|rr|phase|limit\w*|flat\w*|status|stat|qual\w*|imped\w*|leak|fuite|pleth\w*|pulse|b b|index|events?|off|ox stat)\b|flowlim/
 
+/** An electrode may lie on the chest or the abdomen, and measures no breathing there. */
+const ELECTRODE = /\be[ckeom]g\b/
+
 const SOUND =
-  /snor|schnarch|ronfl|russ|ronq|horla|\bmic|mikro|audio|sound|\bson\b|suono|sonido|\bses\b|trache|\bvolume audio/
+  /snor|schnarch|ronfl|russ|ronq|horla|\bmic(?!ro ?(ar|ev|sl|sw))|mikro|audio|sound|\bson\b|suono|sonido|\bses\b|trache|\bvolume audio/
 
 /** The first that matches wins. */
 const PATTERNS: [RegExp, ChannelRole][] = [
@@ -20,7 +23,7 @@ const PATTERNS: [RegExp, ChannelRole][] = [
     'flow',
   ],
   [
-    /\bthor|\btho\b|\btora|\btorak|chest|\babd|\baddom|effort|\brip\b|ribcage|\bbrust|bauch|gogus|\bkarin/,
+    /\bthor|\btho\b|\btora|\btorak|chest|\babd|\baddom|effort|\brip\b|ribcage|\bbrust|bauch|gogus|\bkarin|poitrine|ventre|pecho|petto/,
     'effort',
   ],
 ]
@@ -28,10 +31,13 @@ const PATTERNS: [RegExp, ChannelRole][] = [
 /** What a channel measures, from the words that vendors use in six languages. */
 export function guessRole(label: string, transducer: string, rateHz: number): ChannelRole | null {
   const name = fold(label)
-  if (DERIVED.test(name)) return null
+  // Vendors run their words together, as in RespRate.
+  const words = fold(label.replace(/(\p{Ll})(?=\p{Lu})/gu, '$1 '))
+  if (DERIVED.test(name) || DERIVED.test(words) || ELECTRODE.test(name)) return null
   const match = (text: string): ChannelRole | undefined =>
     PATTERNS.find(([pattern]) => pattern.test(text))?.[1]
   // A label such as "Resp" names the body's system and leaves the sensor to the transducer field.
-  const role = match(name) ?? (/^resp/.test(name) ? (match(fold(transducer)) ?? 'flow') : null)
+  const role =
+    match(name) ?? match(words) ?? (/^resp/.test(name) ? (match(fold(transducer)) ?? 'flow') : null)
   return role === 'snore' && rateHz >= MIN_MICROPHONE_RATE_HZ ? 'microphone' : role
 }

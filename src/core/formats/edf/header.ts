@@ -58,6 +58,7 @@ export interface EdfHeader {
   recordSeconds: number
   recordBytes: number
   signals: SignalHeader[]
+  warnings: string[]
 }
 
 /** Each field holds its value for all `count` items before the next field begins. */
@@ -119,6 +120,21 @@ function readStart(fields: Record<keyof typeof FILE_FIELDS, string>): StartClock
   return { timeOfDay: time, date: readDate(fields.date, fields.recording), swappedDate: null }
 }
 
+function startWarnings(start: StartClock | null, date: string): string[] {
+  if (start === null) return ['The header has no valid start time.']
+  return start.date === null && !/^01\D01\D85$/.test(date) ? ['The header has no valid date.'] : []
+}
+
+/** The number of signals settles the header's length, unless only the stated one fits the records. */
+function dataOffset(needed: number, stated: string, size: number, recordBytes: number): number {
+  if (numberIn(stated) === needed) return needed
+  const fitting = [needed, numberIn(stated)].find(
+    (offset) => offset >= needed && offset < size && (size - offset) % recordBytes === 0,
+  )
+  if (fitting === undefined) throw damaged('its length', stated)
+  return fitting
+}
+
 function calibrationOf(
   fields: Record<keyof typeof SIGNAL_FIELDS, string>,
 ): SignalHeader['calibration'] {
@@ -151,9 +167,8 @@ export function readEdfHeader(source: ByteSource): EdfHeader {
 
   const [fields] = readFields(head, FILE_FIELDS, 1)
   const signalCount = countIn(fields.signalCount, 'the number of signals', 1)
-  const headerBytes = BLOCK_BYTES * (signalCount + 1)
-  if (source.size < headerBytes) throw cutShort
-  if (numberIn(fields.headerBytes) !== headerBytes) throw damaged('its length', fields.headerBytes)
+  const neededBytes = BLOCK_BYTES * (signalCount + 1)
+  if (source.size < neededBytes) throw cutShort
   const recordSeconds = numberIn(fields.recordSeconds)
   if (!(recordSeconds >= 0 && recordSeconds < Infinity)) {
     throw damaged('the length of a record', fields.recordSeconds)
@@ -179,17 +194,24 @@ export function readEdfHeader(source: ByteSource): EdfHeader {
   })
   if (recordBytes === 0) throw damaged('the size of a record', '0')
 
+  const headerBytes = dataOffset(neededBytes, fields.headerBytes, source.size, recordBytes)
+  const start = readStart(fields)
+  const warnings = startWarnings(start, fields.date)
+  if (numberIn(fields.headerBytes) !== neededBytes) {
+    warnings.push('The header’s length does not fit its number of signals, and was worked out.')
+  }
   const family = isBdf(head) ? 'bdf' : 'edf'
   const recordCount = numberIn(fields.recordCount)
   return {
     format: /^[EB]DF\+/.test(fields.reserved) ? `${family}+` : family,
     bytesPerSample,
-    start: readStart(fields),
+    start,
     equipment: fields.recording.split(' ').slice(4).join(' '),
     headerBytes,
     recordCount: Number.isInteger(recordCount) && recordCount > 0 ? recordCount : null,
     recordSeconds,
     recordBytes,
     signals,
+    warnings,
   }
 }

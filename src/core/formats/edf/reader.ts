@@ -10,6 +10,7 @@ import { readTimeline, type Run } from './timeline'
 export interface EdfSignal extends Signal {
   /** The physical values at the two ends of the digital range. */
   range: [number, number]
+  bits: number
   /** In double precision, which a 24-bit sample needs. */
   firstValues(count: number): number[]
 }
@@ -23,6 +24,9 @@ export interface Recording extends Pick<EdfHeader, 'format' | 'equipment'> {
   annotations: Annotation[]
   warnings: string[]
 }
+
+/** Only a damaged header states more. */
+const MAX_RATE_HZ = 1e6
 
 type Samples = Float32Array | Float64Array
 
@@ -79,26 +83,38 @@ function openSignal(
     unit: signal.calibration ? signal.unit : '',
     role: guessRole(signal.label, signal.transducer, rateHz),
     range: signal.calibration?.range ?? [-digitalLimit, digitalLimit],
+    bits: 8 * width,
     sampleCount,
     read: (fromSample, toSample) => fill(new Float32Array(toSample - fromSample), fromSample),
     firstValues: (count) => [...fill(new Float64Array(Math.min(count, sampleCount)), 0)],
   }
 }
 
+function labelsOf(signals: readonly SignalHeader[]): string {
+  return signals.map(({ label }) => `"${label}"`).join(', ')
+}
+
 /** Reads the header and the annotations. A signal's samples stay in `source` until asked for. */
 export function openEdf(source: ByteSource): Recording {
   const header = readEdfHeader(source)
-  const { firstOnset, runs, annotations, warnings } = readTimeline(source, header)
-  const signals = header.signals.filter(
-    (signal) => !signal.isAnnotations && signal.samplesPerRecord > 0 && header.recordSeconds > 0,
-  )
+  const { firstOnset, runs, annotations, ...timeline } = readTimeline(source, header)
+  const channels = header.signals.filter((signal) => !signal.isAnnotations)
+  const signals = channels.filter((signal) => {
+    const rateHz = signal.samplesPerRecord / header.recordSeconds
+    return rateHz > 0 && rateHz <= MAX_RATE_HZ
+  })
 
-  if (header.start === null) warnings.push('The header has no valid start time.')
+  const warnings = [...header.warnings, ...timeline.warnings]
+  const rateless = channels.filter((signal) => !signals.includes(signal))
+  // A file of annotations alone has records of no length, and may have a checksum beside them.
+  const isOfAnnotations = header.recordSeconds === 0 && channels.length < header.signals.length
+  if (rateless.length > 0 && !isOfAnnotations) {
+    warnings.push(`The header gives no usable rate for ${labelsOf(rateless)}: left out.`)
+  }
   const uncalibrated = signals.filter((signal) => signal.calibration === null)
   if (uncalibrated.length > 0) {
-    const labels = uncalibrated.map(({ label }) => `"${label}"`).join(', ')
     warnings.push(
-      `The header gives no range for ${labels}: the values are raw numbers, with no unit.`,
+      `The header gives no range for ${labelsOf(uncalibrated)}: the values are raw numbers, with no unit.`,
     )
   }
   return {

@@ -1,6 +1,7 @@
 import { FormatError } from '../../errors'
 import type { Interval } from '../../time/interval'
 import { SECONDS_PER_DAY } from '../../time/wall-clock'
+import { counted } from '../../words'
 import type { ByteSource } from '../byte-source'
 import { parseAnnotationLists, type Annotation } from './annotations'
 import type { EdfHeader } from './header'
@@ -26,6 +27,7 @@ export interface Timeline {
 
 function countRecords(header: EdfHeader, size: number, warnings: string[]): number {
   const held = Math.floor((size - header.headerBytes) / header.recordBytes)
+  const spare = (size - header.headerBytes) % header.recordBytes
   const stated = header.recordCount
   if (held === 0)
     throw new FormatError('it has an EDF header and no data. Copy or export it again.')
@@ -41,22 +43,27 @@ function countRecords(header: EdfHeader, size: number, warnings: string[]): numb
     warnings.push(
       `The file is longer than its header says: only the stated ${stated} of ${held} records were read.`,
     )
+  } else if (spare > 0) {
+    warnings.push(`The file is longer than its header says, by ${counted(spare, 'byte')}.`)
   }
   return Math.min(held, stated ?? held)
 }
 
-export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
-  const { recordSeconds } = header
-  const warnings: string[] = []
-  const recordCount = countRecords(header, source.size, warnings)
-  const channels = header.signals.filter((signal) => signal.isAnnotations)
-  const annotations: Annotation[] = []
-  const runs: Run[] = [{ start: 0, end: 0, firstRecord: 0, recordCount: 0 }]
-  let firstOnset = 0
-  let unreadable = 0
-  let backwardSteps = 0
+function isPlausible({ onset, duration }: Annotation): boolean {
+  return Math.abs(onset) + duration < MAX_SECONDS / 2
+}
 
-  for (let record = 0; record < recordCount; record++) {
+/** Each record's own time stamp, and all the annotations. */
+function readLists(
+  source: ByteSource,
+  header: EdfHeader,
+  recordCount: number,
+): { onsets: (number | null)[]; annotations: Annotation[]; unreadable: number } {
+  const channels = header.signals.filter((signal) => signal.isAnnotations)
+  const onsets: (number | null)[] = []
+  const annotations: Annotation[] = []
+  let unreadable = 0
+  for (let record = 0; record < recordCount && channels.length > 0; record++) {
     const offset = header.headerBytes + record * header.recordBytes
     const lists = channels.map(({ offsetInRecord, samplesPerRecord }) =>
       parseAnnotationLists(
@@ -64,17 +71,36 @@ export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
       ),
     )
     for (const list of lists) {
-      for (const annotation of list.annotations) annotations.push(annotation)
       unreadable += list.unreadable
+      for (const annotation of list.annotations) {
+        if (isPlausible(annotation)) annotations.push(annotation)
+        else unreadable++
+      }
     }
-
     // Records of no length only carry annotations, and their stamps say nothing of a start or a gap.
-    const onset = recordSeconds > 0 ? (lists.at(0)?.recordOnset ?? null) : null
-    if (record === 0) firstOnset = onset ?? 0
+    if (header.recordSeconds > 0) onsets.push(lists[0].recordOnset)
+  }
+  return { onsets, annotations, unreadable }
+}
+
+export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
+  const { recordSeconds } = header
+  const warnings: string[] = []
+  const recordCount = countRecords(header, source.size, warnings)
+  const { onsets, annotations, unreadable } = readLists(source, header, recordCount)
+  const runs: Run[] = [{ start: 0, end: 0, firstRecord: 0, recordCount: 0 }]
+  const firstOnset = onsets.at(0) ?? 0
+  let wrongStamps = 0
+
+  for (let record = 0; record < recordCount; record++) {
+    const onset = onsets.at(record) ?? null
     let run = runs[runs.length - 1]
     const step = onset === null ? 0 : onset - firstOnset - run.end
-    if (step < -STAMP_TOLERANCE_SECONDS) backwardSteps++
-    if (step > STAMP_TOLERANCE_SECONDS) {
+    // One damaged stamp must not move the rest of the night, so a gap needs the next to agree.
+    const isContradicted = onset !== null && (onsets.at(record + 1) ?? onset) < onset
+    if (step < -STAMP_TOLERANCE_SECONDS || (step > STAMP_TOLERANCE_SECONDS && isContradicted)) {
+      wrongStamps++
+    } else if (step > STAMP_TOLERANCE_SECONDS) {
       run = { start: run.end + step, end: 0, firstRecord: record, recordCount: 0 }
       runs.push(run)
     }
@@ -84,10 +110,10 @@ export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
   if (!(Math.abs(firstOnset) + runs[runs.length - 1].end <= MAX_SECONDS)) {
     throw new FormatError('it claims to last over a month, so it is damaged. Export it again.')
   }
-  if (unreadable > 0) warnings.push(`${unreadable} damaged annotations were left out.`)
-  if (backwardSteps > 0) {
+  if (unreadable > 0) warnings.push(`Left out ${counted(unreadable, 'damaged annotation')}.`)
+  if (wrongStamps > 0) {
     warnings.push(
-      `${backwardSteps} records are stamped too early, and were read in the file's order.`,
+      `The time stamp is out of order in ${counted(wrongStamps, 'record')}. The file’s order was kept.`,
     )
   }
   return {

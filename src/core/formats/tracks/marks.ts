@@ -16,8 +16,8 @@ export function markText(meaning: MarkMeaning): string {
 }
 
 export function parseMarkText(text: string): MarkMeaning {
-  const [, name, status = 'label'] = /^(.*?)(?: \((unsure|proposal)\))?$/s.exec(text.trim()) ?? []
-  return { class: name, status: status as MarkMeaning['status'] }
+  const [, name, status = 'label'] = /^(.*?)(?: \((unsure|proposal)\))?$/is.exec(text.trim()) ?? []
+  return { class: name, status: status.toLowerCase() as MarkMeaning['status'] }
 }
 
 /** To a tenth of a microsecond, which holds every multiple of 1/16000 s, and never with an exponent. */
