@@ -11,6 +11,7 @@ import {
   formatWallClock,
   wallClockOf,
   type StartClock,
+  type WallClock,
 } from '../core/time/wall-clock'
 import { formatOf } from '../library/files/inspect'
 import type { NightFile } from '../library/files/recognise'
@@ -27,10 +28,14 @@ export function span({ start, end }: Interval): Interval {
   return { start: seconds(start), end: seconds(end) }
 }
 
+/** A fraction has six digits, as Python writes it. */
+function clockText(clock: WallClock | null): string | null {
+  return clock === null ? null : formatWallClock(clock).replace(/\.\d{3}$/, '$&000')
+}
+
 export function startFields(start: StartClock | null): Document {
-  const clock = wallClockOf(start)
   return {
-    start: clock === null ? null : formatWallClock(clock),
+    start: clockText(wallClockOf(start)),
     startTime: start && formatTimeOfDay(start.timeOfDay),
   }
 }
@@ -48,7 +53,14 @@ function scoringFields({
 }
 
 export function warningsOf(file: NightFile): string[] {
-  if (file.kind === 'media') return []
+  if (file.kind === 'media') {
+    return [
+      ...(file.probe.tracks.length === 0
+        ? ['It has no sound track, so it cannot be imported.']
+        : []),
+      ...(file.probe.lacksBytes ? ['It is truncated.'] : []),
+    ]
+  }
   return [...(file.kind === 'psg' ? file.recording.warnings : []), ...file.scoring.warnings]
 }
 
@@ -68,7 +80,7 @@ export function inspectDocument(file: NightFile): Document {
     const { start, estimatedSeconds, tracks, picture, synthetic } = file.probe
     return {
       ...common,
-      start: start === null ? null : formatWallClock(start),
+      start: clockText(start),
       duration: estimatedSeconds,
       audioTracks: tracks.map(({ codec, rateHz, channels }, i) => ({
         track: i + 1,

@@ -36,9 +36,15 @@ function axisOption(description: string): Option {
   return new Option('--axis <axis>', description).choices(AXES).default('audio')
 }
 
-function printStudy(library: Library, id: string, options: LibraryOptions, verb: string): void {
+function printStudy(
+  library: Library,
+  id: string,
+  options: LibraryOptions,
+  verb: string,
+  notices: readonly string[] = [],
+): void {
   const { study, episodes } = openStudy(library, id)
-  const warnings = [...study.warnings, ...(study.psg?.warnings ?? [])]
+  const warnings = [...notices, ...study.warnings, ...(study.psg?.warnings ?? [])]
   warn(warnings)
   print(options, { study: id, sync: study.sync && syncDocument(study.sync), warnings }, () => [
     `${verb} study ${id}: patient ${study.patient}, ${formatDuration(study.duration)}, ${counted(episodes.length, 'episode')}.`,
@@ -74,8 +80,8 @@ export function addStudyCommands(program: Command): void {
           })
           const { paths, skipped } = await asJob((job) => filesOfOneNight(given, choices, job))
           const { study, isNew } = await asJob((job) => importNight(library, paths, choices, job))
-          warn(skipped.map(({ path, why }) => `${path} was left out: ${why}`))
-          printStudy(library, study, options, isNew ? 'Imported' : 'Already had')
+          const notices = skipped.map(({ path, why }) => `${path} was left out: ${why}`)
+          printStudy(library, study, options, isNew ? 'Imported' : 'Already had', notices)
         },
         'create',
       ),

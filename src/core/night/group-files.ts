@@ -10,6 +10,9 @@ const MAX_NIGHT_SECONDS = 16 * SECONDS_PER_HOUR
 /** A camera's clock may be in another zone. Two nights lie a day apart. */
 const SAME_NIGHT_SECONDS = 12 * SECONDS_PER_HOUR
 
+/** Two recordings that each last this long are two nights, and not the halves of one. */
+const WHOLE_NIGHT_SECONDS = 6 * SECONDS_PER_HOUR
+
 export interface FoundFile {
   kind: FileKind
   folders: string[]
@@ -21,7 +24,11 @@ export interface FoundFile {
 
 function groupBy<T>(items: readonly T[], keyOf: (item: T) => string): T[][] {
   const groups = new Map<string, T[]>()
-  for (const item of items) groups.set(keyOf(item), [...(groups.get(keyOf(item)) ?? []), item])
+  for (const item of items) {
+    const group = groups.get(keyOf(item))
+    if (group) group.push(item)
+    else groups.set(keyOf(item), [item])
+  }
   return [...groups.values()]
 }
 
@@ -38,17 +45,23 @@ function clockOf(file: FoundFile): WallClock | null {
   return date === null || time === null ? file.start : date + time
 }
 
+/** A file with what is compared of it, worked out once: an archive has thousands. */
+interface Compared extends FoundFile {
+  clock: WallClock | null
+  words: string[]
+}
+
 /** The name without the date or the last number, which the parts of one recording share. */
 function seriesOf({ name }: FoundFile): string {
   return fold(name.replace(STAMP, '').replace(/\d+(?=\D*$)/, ''))
 }
 
-function splitAtBreaks<T extends FoundFile>(parts: T[]): T[][] {
-  if (parts.some((part) => clockOf(part) === null)) return [parts]
+function splitAtBreaks<T extends Compared>(parts: T[]): T[][] {
+  if (parts.some(({ clock }) => clock === null)) return [parts]
   const nights: T[][] = []
   let end = -Infinity
-  for (const part of parts.toSorted((a, b) => (clockOf(a) ?? 0) - (clockOf(b) ?? 0))) {
-    const start = clockOf(part) ?? 0
+  for (const part of parts.toSorted((a, b) => (a.clock ?? 0) - (b.clock ?? 0))) {
+    const start = part.clock ?? 0
     if (start - end > MAX_BREAK_SECONDS) nights.push([])
     nights[nights.length - 1].push(part)
     end = start + part.duration
@@ -57,15 +70,23 @@ function splitAtBreaks<T extends FoundFile>(parts: T[]): T[][] {
 }
 
 function fitsInNight(parts: readonly FoundFile[]): boolean {
-  return parts.reduce((total, { duration }) => total + duration, 0) <= MAX_NIGHT_SECONDS
+  return (
+    parts.reduce((total, { duration }) => total + duration, 0) <= MAX_NIGHT_SECONDS &&
+    parts.filter(({ duration }) => duration >= WHOLE_NIGHT_SECONDS).length < 2
+  )
+}
+
+function sharedStart(a: readonly string[], b: readonly string[]): number {
+  const differs = a.findIndex((item, i) => item !== b[i])
+  return differs === -1 ? a.length : differs
 }
 
 /** One folder's media, as nights. `others` are all the PSGs and scorings, wherever they lie. */
-function recordings<T extends FoundFile>(media: T[], others: readonly FoundFile[]): T[][] {
+function recordings<T extends Compared>(media: T[], others: readonly Compared[]): T[][] {
   const folder = media[0].folders.join('/')
   const psgsHere = others.filter((file) => file.kind === 'psg' && file.folders.join('/') === folder)
-  const hasNamesake = (part: FoundFile): boolean =>
-    others.some(({ name }) => `${fold(name)} `.startsWith(`${fold(part.name)} `))
+  const hasNamesake = ({ words }: Compared): boolean =>
+    others.some((other) => sharedStart(words, other.words) === words.length)
   const isOneNight = psgsHere.length === 1 && fitsInNight(media)
   return (isOneNight ? [media] : groupBy(media, seriesOf))
     .flatMap(splitAtBreaks)
@@ -76,39 +97,43 @@ function recordings<T extends FoundFile>(media: T[], others: readonly FoundFile[
     )
 }
 
-function sharedStart(a: readonly string[], b: readonly string[]): number {
-  const differs = a.findIndex((item, i) => item !== b[i])
-  return differs === -1 ? a.length : differs
-}
-
 /** Higher is closer. The folder counts first, then the clock, then the name. */
-function closeness(file: FoundFile, night: readonly FoundFile[]): number {
-  const words = ({ name }: FoundFile): string[] => fold(name).match(/\p{L}+|\d+/gu) ?? []
-  const best = (measure: (other: FoundFile) => number): number => Math.max(...night.map(measure))
-  const nearInTime = (other: FoundFile): number =>
-    Number(Math.abs((clockOf(file) ?? NaN) - (clockOf(other) ?? NaN)) < SAME_NIGHT_SECONDS)
-  return (
-    1e6 * best((other) => sharedStart(file.folders, other.folders)) +
-    1e4 * best(nearInTime) +
-    1e2 * best((other) => sharedStart(words(file), words(other))) +
-    best((other) => words(file).filter((word) => words(other).includes(word)).length)
-  )
+function closeness(file: Compared, night: readonly Compared[]): number {
+  const best = (measure: (other: Compared) => number): number => Math.max(...night.map(measure))
+  const apart = (other: Compared): number => Math.abs((file.clock ?? NaN) - (other.clock ?? NaN))
+  const isNearInTime = night.some((other) => apart(other) < SAME_NIGHT_SECONDS)
+  const folders = best((other) => sharedStart(file.folders, other.folders))
+  const words = best((other) => file.words.filter((word) => other.words.includes(word)).length)
+
+  // A date alone may be wrong. With another folder and another name, it is another night's.
+  const isElsewhere = [file, ...night].every((member) => member.folders.length > folders)
+  const isDatedOtherwise = !isNearInTime && night.some((other) => apart(other) > 0)
+  if (isDatedOtherwise && isElsewhere && words === 0) return -Infinity
+  const firstWords = best((other) => sharedStart(file.words, other.words))
+  return 1e6 * folders + 1e4 * Number(isNearInTime) + 1e2 * firstWords + words
 }
 
-/** Undefined where two are as close as each other. */
+/** Undefined where two are as close as each other, or all are far. */
 function closest<T>(candidates: readonly T[], score: (candidate: T) => number): T | undefined {
   const scores = candidates.map(score)
   const best = Math.max(...scores)
-  return scores.indexOf(best) === scores.lastIndexOf(best)
+  return best > -Infinity && scores.indexOf(best) === scores.lastIndexOf(best)
     ? candidates[scores.indexOf(best)]
     : undefined
 }
 
-/** Sorts a heap of files into nights. A scoring that fits several equally is left over. */
+/** Sorts a heap of files into nights. A scoring that fits none, or several equally, is left over. */
 export function groupIntoNights<T extends FoundFile>(
   files: readonly T[],
 ): { nights: T[][]; leftOver: T[] } {
-  const ofKind = (kind: FileKind): T[] => files.filter((file) => file.kind === kind)
+  const compared = files.map((file) => ({
+    ...file,
+    given: file,
+    clock: clockOf(file),
+    words: fold(file.name).match(/\p{L}+|\d+/gu) ?? [],
+  }))
+  const ofKind = (kind: FileKind): typeof compared => compared.filter((file) => file.kind === kind)
+  const asGiven = (group: typeof compared): T[] => group.map(({ given }) => given)
   const psgs = ofKind('psg')
   const others = [...psgs, ...ofKind('scoring')]
   const sounds = groupBy(ofKind('media'), ({ folders }) => folders.join('/')).flatMap((media) =>
@@ -125,12 +150,13 @@ export function groupIntoNights<T extends FoundFile>(
   })
   const placed = new Set(nights.flat())
   nights.push(...psgs.filter((psg) => !placed.has(psg)).map((psg) => [psg]))
-  if (nights.length === 0 && others.length > 0) return { nights: [others], leftOver: [] }
+  if (nights.length === 0 && others.length > 0) return { nights: [asGiven(others)], leftOver: [] }
 
   const homes = ofKind('scoring').map((file) => ({
     file,
     home: closest(nights, (night) => closeness(file, night)),
   }))
   for (const { file, home } of homes) home?.push(file)
-  return { nights, leftOver: homes.filter(({ home }) => !home).map(({ file }) => file) }
+  const leftOver = homes.filter(({ home }) => !home).map(({ file }) => file)
+  return { nights: nights.map(asGiven), leftOver: asGiven(leftOver) }
 }

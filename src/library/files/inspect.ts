@@ -3,12 +3,11 @@ import type { Scoring } from '../../core/formats/scoring/scoring'
 import { isRespiratory } from '../../core/model/psg'
 import { formatDuration } from '../../core/time/wall-clock'
 import { counted } from '../../core/words'
+import { LABELS_CSV } from './own-export'
 import type { NightFile } from './recognise'
 
-const CONTAINER_NAMES: Record<string, string> = { mov: 'mp4', asf: 'wmv', matroska: 'mkv' }
-
 export function formatOf(file: NightFile): string {
-  if (file.kind === 'media') return CONTAINER_NAMES[file.probe.container] ?? file.probe.container
+  if (file.kind === 'media') return file.probe.format
   return file.kind === 'psg' ? file.recording.format : file.scoring.format
 }
 
@@ -27,7 +26,9 @@ function contentsOf({ kind, events, stages }: Scoring): string[] {
 /** What a file is and holds, in a line. */
 export function describeFile(file: NightFile): string {
   if (file.kind === 'scoring') {
-    return [scoringFormatName(file.scoring.format), ...contentsOf(file.scoring)].join(', ')
+    const { format } = file.scoring
+    const name = format === LABELS_CSV.id ? LABELS_CSV.name : scoringFormatName(format)
+    return [name, ...contentsOf(file.scoring)].join(', ')
   }
   const format = formatOf(file).toUpperCase()
   if (file.kind === 'psg') {

@@ -1,22 +1,59 @@
-import { fileSource } from './file-source'
-import { decodeText } from './decode-text'
-
-const HEAD_BYTES = 65_536
+// Stertor's own files end up beside a night's, and must not pass for its scoring.
+import type { ByteSource } from '../../core/formats/byte-source'
+import type { Recording } from '../../core/formats/edf/reader'
+import { assemble } from '../../core/formats/scoring/assemble'
+import { EDF_ANNOTATIONS } from '../../core/formats/scoring/edf-annotations'
+import type { Scoring } from '../../core/formats/scoring/scoring'
+import { markText } from '../../core/formats/tracks/marks'
+import type { LabelRow } from './labels-csv'
 
 /** In the equipment field of the EDF+ files that Stertor exports. */
 export const LABELS_EQUIPMENT = 'Stertor-labels'
 
-export function isLabelsCsv(text: string): boolean {
-  return /^.*\bstart_sample\b.*\bend_sample\b/.test(text)
+export const LABELS_CSV = { id: 'stertor-csv', name: 'Stertor’s labels' }
+
+export const OWN_LABELS =
+  'it holds Stertor’s own labels, which are no scoring. Import them into their night as labels.'
+
+export const BUNDLE =
+  'it is a bundle of a night and its labels. Merge it: File > Merge a bundle, or stertor merge.'
+
+export const AUDIT_TRAIL = 'it is an audit trail of Stertor’s, which is only for reading.'
+
+/** The classes that no scorer uses, and the mark of a proposal. */
+const OWN_MARK = /^(post|intra)_(apnea|hypopnea)\b|^\S+ \(proposal\)$/
+
+export function labelsOfRows(rows: readonly LabelRow[]): Scoring {
+  const entries = rows.map(({ place, times, label, status }) => ({
+    place,
+    ...times,
+    label: markText({
+      class: label.class,
+      status: status === 'proposal' ? status : label.unsure ? 'unsure' : 'label',
+    }),
+  }))
+  return assemble({ kind: 'labels', format: LABELS_CSV.id, entries }, {})
 }
 
-/** Stertor's exports end up beside the night's files, and must not pass for its scoring. */
-export function isOwnExport(path: string): boolean {
-  const head = fileSource(path).read(0, HEAD_BYTES)
-  if (Buffer.from(head.subarray(0, 256)).includes(LABELS_EQUIPMENT)) return true
-  const text = decodeText(head) ?? ''
+/** As a label track, so that a lab's class is never taken for a stage. */
+export function labelsOfRecording({ start, duration, annotations }: Recording): Scoring {
+  const entries = annotations.map(({ onset, duration: length, text }, index) => ({
+    place: `annotation ${index + 1}`,
+    label: text,
+    start: onset,
+    end: onset + length,
+  }))
+  return assemble({ kind: 'labels', format: EDF_ANNOTATIONS.id, start, duration, entries }, {})
+}
+
+export function isOwnExport({ kind, format, events }: Scoring): boolean {
+  if (kind !== 'labels') return false
   return (
-    isLabelsCsv(text) ||
-    /\w \((proposal|unsure)\)|(\t|text = ")(post|intra)_(apnea|hypopnea)\b/.test(text)
+    [LABELS_CSV.id, EDF_ANNOTATIONS.id].includes(format) ||
+    events.some(({ label }) => OWN_MARK.test(label))
   )
+}
+
+export function isAuditTrail(source: ByteSource): boolean {
+  return Buffer.from(source.read(0, 512)).includes('new_start_sample')
 }

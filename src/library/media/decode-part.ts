@@ -1,90 +1,111 @@
 import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import { MAX_BREAK_SECONDS } from '../../core/night/group-files'
+import { duration, type Interval } from '../../core/time/interval'
 import { FileError } from '../files/file-errors'
 import type { SoundChoice } from './choose-sound'
 import { lastComplaint, runFfmpeg } from './ffmpeg'
 import type { Probe } from './probe'
-import type { SoundWriter } from './sound-writer'
+import { MAX_PADDING_SECONDS, type SoundWriter } from './sound-writer'
+import { pictureStart, streamEnds } from './stream-times'
 import { TIMED_OUTPUT, TimedBlockReader } from './timed-blocks'
 
 /** Timestamps jitter by a packet or two. Past this, the sound is put back in step with them. */
 const MAX_STRAY_SAMPLES = toSample(0.08)
 
-/** Far enough back from the end to land on a key frame's packet. */
-const TAIL_SECONDS = 2
+/** Sound that is this far ahead of its timestamps shows that their clock was reset. */
+const MAX_LEAD_SAMPLES = toSample(2)
+
+/** Timestamps come in milliseconds. */
+const STILL_SECONDS = 0.0015
 
 export interface DecodedPart {
-  /** Where the longest stream ends. */
+  /** How long the longest stream lasts. */
   seconds: number
   /** ffmpeg met something that it could not decode. */
   damaged: boolean
 }
 
-/** The header's duration is rounded, and in a truncated file untrue, so this reads the last packets. */
-async function pictureEnd(part: Probe, soundEnd: number, signal: AbortSignal): Promise<number> {
-  if (!part.picture) return 0
-  const from = Math.max(0, Math.floor(soundEnd - TAIL_SECONDS))
-  const output = `-map 0:${part.picture.stream} -c copy -copyinkf -avoid_negative_ts 0 -f framecrc pipe:1`
-  let unfinished = ''
-  let tickSeconds = 0
-  let end = -Infinity
-  await runFfmpeg({
-    args: [...(from > 0 ? ['-ss', String(from)] : []), ...part.input, ...output.split(' ')],
-    signal,
-    onOutput(bytes) {
-      const lines = (unfinished + bytes.toString('latin1')).split('\n')
-      unfinished = lines.pop() ?? ''
-      for (const line of lines) {
-        const timeBase = /^#tb 0: (\d+)\/(\d+)/.exec(line)
-        if (timeBase) tickSeconds = +timeBase[1] / +timeBase[2]
-        if (line.startsWith('#')) continue
-        const [, decodeTime, showTime, ticks] = line.split(',').map(Number)
-        end = Math.max(end, (Math.max(decodeTime, showTime) + ticks) * tickSeconds)
-      }
-    },
-  })
-  return Math.max(0, from + end)
+/** A first timestamp that is only a little late is the codec's delay, and no part of the night. */
+function delayOf(firstTimestamp: number): number {
+  return firstTimestamp <= MAX_PADDING_SECONDS ? firstTimestamp : 0
+}
+
+/** A codec's delay and padding are left out, or they would add up over a night's parts. */
+async function longestStream(
+  part: Probe,
+  track: number,
+  decoded: Interval,
+  firstPicture: number,
+  signal: AbortSignal,
+): Promise<number> {
+  const { stream, codec } = part.tracks[track - 1]
+  // Only MP4 and its kin say how much of the last packet is sound.
+  const statesPadding = part.container === 'mov'
+  if (!part.picture && !statesPadding) return decoded.end - delayOf(decoded.start)
+  const streams = part.picture ? [stream, part.picture.stream] : [stream]
+  const [lastPacket, lastPicture = -Infinity] = await streamEnds(part, streams, decoded.end, signal)
+
+  const isPadding = (seconds: number): boolean => seconds > 0 && seconds <= MAX_PADDING_SECONDS
+  const isTrimmed = statesPadding && isPadding(decoded.end - lastPacket)
+  const sound = { start: decoded.start, end: isTrimmed ? lastPacket : decoded.end }
+  const picture = { start: firstPicture, end: Math.min(lastPicture, sound.end + MAX_BREAK_SECONDS) }
+  const mayBePadded = !statesPadding && !/^(pcm|flac)/.test(codec)
+  const longest =
+    mayBePadded && isPadding(duration(sound) - duration(picture))
+      ? duration(picture)
+      : Math.max(duration(sound), duration(picture))
+
+  // Streams that are staggered by more than a delay or a frame cover more time than either lasts.
+  const both = Math.max(sound.end, picture.end) - delayOf(Math.min(sound.start, picture.start))
+  const frame = Math.min(1, 1 / (part.picture?.framesPerSecond ?? Infinity))
+  return both - longest > MAX_PADDING_SECONDS + frame ? both : Math.min(both, longest)
+}
+
+function outputOf(part: Probe, { track, weights }: SoundChoice): string[] {
+  const mix = weights.map((weight, channel) => `${weight.toFixed(6)}*c${channel}`).join('+')
+  const pan = weights.length > 1 ? ['-af', `pan=mono|c0=${mix}`] : []
+  const mono = `-map 0:${part.tracks[track - 1].stream} -ac 1 -ar ${AUDIO_RATE_HZ}`.split(' ')
+  return [...mono, ...pan, ...TIMED_OUTPUT]
 }
 
 /** Appends one file's sound to `writer`, each packet at its own timestamp. */
 export async function decodePart(
   part: Probe,
-  { track, weights }: SoundChoice,
+  choice: SoundChoice,
   writer: SoundWriter,
   signal: AbortSignal,
 ): Promise<DecodedPart> {
+  const firstPicture = await pictureStart(part, signal)
   const firstSample = writer.sampleCount
-  let origin = firstSample
-  let heard = false
+  let zero = firstSample
+  let shift = 0
+  let firstSound: number | undefined
+  let previous = -Infinity
   let brokenTimestamps = false
   const reader = new TimedBlockReader((seconds, pcm) => {
-    const stray = origin + toSample(seconds) - writer.sampleCount
-    if (stray > toSample(MAX_BREAK_SECONDS)) {
-      origin -= stray
+    const isFirst = firstSound === undefined
+    if (isFirst) zero -= toSample(delayOf(Math.min(seconds, firstPicture)))
+    let stray = zero + shift + toSample(seconds) - writer.sampleCount
+    if (stray > toSample(MAX_BREAK_SECONDS) || (part.picture && stray < -MAX_LEAD_SAMPLES)) {
+      shift -= stray
+      stray = 0
       brokenTimestamps = true
-    } else if (stray > MAX_STRAY_SAMPLES || !heard) writer.silenceUntil(writer.sampleCount + stray)
+    }
+    if (stray > MAX_STRAY_SAMPLES || isFirst) writer.silenceUntil(writer.sampleCount + stray)
     // Sound that runs ahead of its timestamps would fall ever further behind the picture.
-    writer.write(stray < -MAX_STRAY_SAMPLES && part.picture ? pcm.subarray(-2 * stray) : pcm)
-    heard = true
+    // Where they go back, ffmpeg holds them still, and they say nothing.
+    const runsAhead = stray < -MAX_STRAY_SAMPLES && seconds > previous + STILL_SECONDS
+    writer.write(runsAhead && part.picture ? pcm.subarray(-2 * stray) : pcm)
+    firstSound ??= seconds
+    previous = seconds
   })
 
-  const mix = weights.map((weight, channel) => `${weight.toFixed(6)}*c${channel}`).join('+')
-  const pan = weights.length > 1 ? ['-af', `pan=mono|c0=${mix}`] : []
-  const output = [
-    '-map',
-    `0:${part.tracks[track - 1].stream}`,
-    ...pan,
-    '-ac',
-    '1',
-    '-ar',
-    String(AUDIO_RATE_HZ),
-  ]
   const { succeeded, log } = await runFfmpeg({
-    args: [...part.input, ...output, ...TIMED_OUTPUT],
+    args: [...part.input, ...outputOf(part, choice)],
     onOutput: (bytes) => reader.push(bytes),
     signal,
   })
-  if (!heard) {
+  if (firstSound === undefined) {
     const cause =
       log.trim() === ''
         ? 'its audio track is empty'
@@ -92,10 +113,11 @@ export async function decodePart(
     throw new FileError(part.path, `${cause}. Copy it from the recorder again.`)
   }
 
-  const soundEnd = (writer.sampleCount - firstSample) / AUDIO_RATE_HZ
-  const lastPicture = brokenTimestamps ? 0 : await pictureEnd(part, soundEnd, signal)
+  const decoded = { start: firstSound, end: (writer.sampleCount - zero) / AUDIO_RATE_HZ }
   return {
-    seconds: Math.max(soundEnd, Math.min(lastPicture, soundEnd + MAX_BREAK_SECONDS)),
+    seconds: brokenTimestamps
+      ? (writer.sampleCount - firstSample) / AUDIO_RATE_HZ
+      : await longestStream(part, choice.track, decoded, firstPicture, signal),
     damaged:
       !succeeded ||
       brokenTimestamps ||

@@ -2,17 +2,20 @@ import { basename } from 'node:path'
 import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import type { MediaPart } from '../../core/model/media'
 import type { Interval } from '../../core/time/interval'
-import { formatDuration } from '../../core/time/wall-clock'
+import { SECONDS_PER_HOUR, formatDuration } from '../../core/time/wall-clock'
 import { fileSource, fingerprint } from '../files/file-source'
 import type { Job } from '../job'
 import { describeChoice, type SoundChoice } from './choose-sound'
 import { decodePart } from './decode-part'
-import { breaksBefore } from './order-parts'
+import { breaksBefore, overlapWarnings } from './order-parts'
 import type { Probe } from './probe'
 import { SoundWriter, type PcmSink } from './sound-writer'
 
 /** Headers and streams differ by a frame or two in any file. */
 const MIN_MISSING_SECONDS = 1.5
+
+/** A header that states more is damaged itself. */
+const MAX_PART_SECONDS = 16 * SECONDS_PER_HOUR
 
 export const LISTENING = 'Listening to the night'
 
@@ -40,6 +43,7 @@ export async function extractSound(
   })
   const placed: MediaPart[] = []
   const warnings = new Set(parts.flatMap((part, i) => describeChoice(part, choices[i])))
+  for (const warning of overlapWarnings(parts)) warnings.add(warning)
 
   for (const [i, part] of parts.entries()) {
     const { path, picture, statedSeconds } = part
@@ -57,12 +61,13 @@ export async function extractSound(
       warn(
         `it is truncated: it holds ${formatDuration(seconds)} of the ${formatDuration(statedSeconds)} that its header states.`,
       )
-    } else if (damaged) {
+    } else if (damaged || part.lacksBytes) {
       warn('it is damaged or truncated. What could be decoded was read.')
     }
     // The parts that follow a truncated one were recorded when they were.
-    const lasts = isCutShort && i < parts.length - 1 ? statedSeconds : seconds
-    writer.silenceUntil(firstSample + toSample(lasts))
+    const isBridged = isCutShort && i < parts.length - 1 && statedSeconds < MAX_PART_SECONDS
+    const lasts = isBridged ? statedSeconds : seconds
+    writer.endAt(firstSample + toSample(lasts))
     const start = firstSample / AUDIO_RATE_HZ
     placed.push({
       path,

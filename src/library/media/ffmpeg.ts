@@ -56,8 +56,8 @@ export function fileUrl(path: string): string {
   return `file:${resolve(path)}`
 }
 
-export function inputFile(path: string): string[] {
-  return ['-protocol_whitelist', 'file', '-format_whitelist', CONTAINERS, '-i', fileUrl(path)]
+export function inputFile(path: string, formats = CONTAINERS): string[] {
+  return ['-protocol_whitelist', 'file', '-format_whitelist', formats, '-i', fileUrl(path)]
 }
 
 export interface FfmpegRun {

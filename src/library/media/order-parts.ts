@@ -22,16 +22,34 @@ export function orderParts(parts: readonly Probe[]): Probe[] {
   )
 }
 
+/** From each part's end to the next one's start. NaN where one has no clock. */
+function stepsBefore(parts: readonly Probe[]): number[] {
+  return parts.map(({ start }, i) => {
+    const previous = parts[i - 1]
+    if (i === 0) return 0
+    return (
+      (start ?? NaN) -
+      (previous.start ?? NaN) -
+      (previous.statedSeconds ?? previous.estimatedSeconds)
+    )
+  })
+}
+
+/** Two cameras on one bed look like parts, and would double the night. */
+export function overlapWarnings(parts: readonly Probe[]): string[] {
+  const i = stepsBefore(parts).findIndex((seconds) => seconds <= -CLOCK_SLACK_SECONDS)
+  if (i === -1) return []
+  return [
+    `By their clocks ${basename(parts[i - 1].path)} and ${basename(parts[i].path)} overlap. They were joined end to end: if they show the same time, leave one out.`,
+  ]
+}
+
 /**
  * How long the recorder stood still before each of the ordered parts. Clock times that make parts
  * overlap are those of a copy or a conversion, and show no breaks.
  */
 export function breaksBefore(parts: readonly Probe[]): number[] {
-  const breaks = parts.map(({ start }, i) => {
-    const previous = parts[i - 1]
-    if (i === 0) return 0
-    return (start ?? NaN) - (previous.start ?? NaN) - previous.estimatedSeconds
-  })
+  const breaks = stepsBefore(parts)
   if (!breaks.every((seconds) => seconds > -CLOCK_SLACK_SECONDS)) return parts.map(() => 0)
 
   const tooLong = breaks.findIndex((seconds) => seconds > MAX_BREAK_SECONDS)

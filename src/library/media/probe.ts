@@ -3,19 +3,29 @@ import { FormatError } from '../../core/errors'
 import type { ByteSource } from '../../core/formats/byte-source'
 import type { AudioTrack, Picture } from '../../core/model/media'
 import { calendarDate, timeOfDay, type WallClock } from '../../core/time/wall-clock'
+import { secondsBeforeCut } from './cut-short'
 import { inputFile, runFfmpeg } from './ffmpeg'
-
-const WAV_LIMIT_BYTES = 2 ** 32
+import { overlongWav } from './overlong-wav'
 
 /** Cameras whose clock was never set count from 1904, 1970 or 2000. */
 const FIRST_PLAUSIBLE_YEAR = 2001
 
 const CHANNELS_IN_LAYOUT: Record<string, number> = { mono: 1, stereo: 2, downmix: 2, quad: 4 }
 
+const FORMAT_NAMES: Record<string, string> = { mov: 'mp4', asf: 'wmv', matroska: 'mkv' }
+
+/** Photographs come in MP4's container too. */
+const PHOTO_BRANDS = /^....ftyp(hei[cx]|m[is]f1|avif|crx )/s
+
 /** What a media file's header says. Only decoding shows what it really holds. */
 export interface Probe {
   path: string
+  /** As ffmpeg calls it. */
   container: string
+  /** As a user would call it. */
+  format: string
+  /** The file is smaller than its header says. */
+  lacksBytes: boolean
   /** Null where the header has none, or ffmpeg had to guess. */
   statedSeconds: number | null
   estimatedSeconds: number
@@ -33,6 +43,13 @@ function channelCount(layout: string): number {
   return CHANNELS_IN_LAYOUT[layout.replace(/\(.*/, '')] ?? 1
 }
 
+function clockOf(match: RegExpExecArray | null): WallClock | null {
+  const [year, month, day, hours, minutes, seconds] = (match ?? []).slice(1).map(Number)
+  const date = year >= FIRST_PLAUSIBLE_YEAR ? calendarDate(year, month, day) : null
+  const time = timeOfDay(hours, minutes, seconds)
+  return date === null || time === null ? null : date + time
+}
+
 function creationTime(log: string): WallClock | null {
   const stamp = /^ +creation_time *: (\d{4})-(\d\d)-(\d\d)[T ](\d\d):(\d\d):(\d\d(?:\.\d+)?)/m.exec(
     log,
@@ -40,12 +57,7 @@ function creationTime(log: string): WallClock | null {
   // A broadcast WAV has the date and the time in two tags.
   const broadcast =
     /^ +date *: (\d{4})\D(\d\d)\D(\d\d)\s+creation_time *: (\d\d)\D(\d\d)\D(\d\d)/m.exec(log)
-  const [year, month, day, hours, minutes, seconds] = (stamp ?? broadcast ?? [])
-    .slice(1)
-    .map(Number)
-  const date = year >= FIRST_PLAUSIBLE_YEAR ? calendarDate(year, month, day) : null
-  const time = timeOfDay(hours, minutes, seconds)
-  return date === null || time === null ? null : date + time
+  return clockOf(stamp ?? broadcast)
 }
 
 function pictureOf(log: string, container: string, firstTimestamp: number): Picture | null {
@@ -67,8 +79,14 @@ function pictureOf(log: string, container: string, firstTimestamp: number): Pict
   }
 }
 
+function formatName(container: string, log: string): string {
+  if (/^ +major_brand *: qt\b/m.test(log)) return 'mov'
+  if (/^ +major_brand *: M4A\b/m.test(log)) return 'm4a'
+  return FORMAT_NAMES[container] ?? container
+}
+
 /** ffmpeg-static brings no ffprobe, so this reads what `ffmpeg -i` prints. */
-export function parseProbe(log: string): Omit<Probe, 'path' | 'input'> | null {
+function parseProbe(log: string): Omit<Probe, 'path' | 'input' | 'lacksBytes'> | null {
   const container = /^Input #0, ([^,]+),/m.exec(log)?.[1]
   if (!container) return null
   const length = /^ {2}Duration: (\d+):(\d\d):([\d.]+)/m.exec(log)
@@ -77,6 +95,7 @@ export function parseProbe(log: string): Omit<Probe, 'path' | 'input'> | null {
   const tracks = [...log.matchAll(/^ +Stream #0:(\d+)\S*: Audio: (\w+).*?, (\d+) Hz, ([^,\n]+)/gm)]
   return {
     container,
+    format: formatName(container, log),
     statedSeconds: length && !log.includes('Estimating duration from bitrate') ? seconds : null,
     estimatedSeconds: seconds,
     start: creationTime(log),
@@ -97,14 +116,24 @@ function textAt(source: ByteSource, offset: number, length: number): string {
 
 /** Null where the file is no sound or video at all. */
 export async function probeMedia(path: string, source: ByteSource): Promise<Probe | null> {
-  // A WAV's sizes have 32 bits. Recorders write on past 4 GiB, and the sizes wrap round.
-  const overflows = source.size > WAV_LIMIT_BYTES && /^RIFF....WAVE$/s.test(textAt(source, 0, 12))
-  const input = [...(overflows ? ['-ignore_length', '1'] : []), ...inputFile(path)]
-  const { log } = await runFfmpeg({ args: input, logLevel: 'info' })
-  const probe = parseProbe(log)
-  if (probe) return { ...probe, path, input, ...(overflows && { statedSeconds: null }) }
-
   const head = textAt(source, 0, 12)
+  if (PHOTO_BRANDS.test(head)) return null
+  const overlong = overlongWav(path, source)
+  const input = overlong?.input ?? inputFile(path)
+  const { log } = await runFfmpeg({ args: input, logLevel: 'info' })
+  // A PSG's raw files hold a few bytes that look like the frames of an MP3.
+  const isGuess = log.includes('detected only with low score') && !head.startsWith('ID3')
+  const probe = isGuess ? null : parseProbe(log)
+  if (probe && overlong) {
+    const start = clockOf(/^(\d{4})\D(\d\d)\D(\d\d)(\d\d)\D(\d\d)\D(\d\d)/.exec(overlong.clock))
+    return { ...probe, path, input, format: 'wav', start, statedSeconds: null, lacksBytes: false }
+  }
+  if (probe) {
+    const beforeCut = secondsBeforeCut(probe.container, source)
+    const statedSeconds = beforeCut ?? probe.statedSeconds
+    return { ...probe, path, input, statedSeconds, lacksBytes: beforeCut !== null }
+  }
+
   if (head.startsWith('ftyp', 4)) {
     throw new FormatError(
       'this recording is damaged or was cut off before its index was written, so it cannot be read. Copy it from the recorder again.',

@@ -1,7 +1,11 @@
-import { AUDIO_RATE_HZ } from '../../core/model/audio'
+import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import { joinNear, type Interval } from '../../core/time/interval'
 
 const BLOCK_SAMPLES = 4 * AUDIO_RATE_HZ
+
+/** The most that a codec adds to the ends of a sound. So much is held back, and can be cut off. */
+export const MAX_PADDING_SECONDS = 0.15
+const HELD_SAMPLES = toSample(2 * MAX_PADDING_SECONDS)
 
 /** Shorter silences only keep the sound in step with its timestamps, and could hide no breath. */
 const MIN_GAP_SECONDS = 0.2
@@ -11,7 +15,7 @@ export type PcmSink = (samples: Int16Array) => void
 
 /** Lays sound and silence on the audio axis, and hands them on in blocks of an even size. */
 export class SoundWriter {
-  private readonly block = new Int16Array(BLOCK_SAMPLES)
+  private readonly block = new Int16Array(BLOCK_SAMPLES + HELD_SAMPLES)
   private readonly blockBytes = Buffer.from(this.block.buffer)
   private filledBytes = 0
   private flushedSamples = 0
@@ -52,15 +56,26 @@ export class SoundWriter {
     }
   }
 
+  /** Fills up with silence, or cuts off a codec's padding. */
+  endAt(sample: number): void {
+    this.silenceUntil(sample)
+    this.filledBytes = 2 * Math.max(0, sample - this.flushedSamples)
+  }
+
   flush(): void {
-    const count = Math.floor(this.filledBytes / 2)
+    while (this.filledBytes > 1) this.handOn()
+  }
+
+  private handOn(): void {
+    const count = Math.min(BLOCK_SAMPLES, Math.floor(this.filledBytes / 2))
+    this.sink(this.block.subarray(0, count))
+    this.block.copyWithin(0, count)
     this.flushedSamples += count
-    this.filledBytes = 0
-    if (count > 0) this.sink(this.block.subarray(0, count))
+    this.filledBytes -= 2 * count
   }
 
   private advance(bytes: number): void {
     this.filledBytes += bytes
-    if (this.filledBytes === this.blockBytes.length) this.flush()
+    if (this.filledBytes === this.blockBytes.length) this.handOn()
   }
 }

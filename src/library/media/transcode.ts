@@ -4,9 +4,6 @@ import { PICTURE_STRETCH_SECONDS, type Picture } from '../../core/model/media'
 import { FileError } from '../files/file-errors'
 import { fileUrl, inputFile, lastComplaint, runFfmpeg } from './ffmpeg'
 
-/** At a variable frame rate, the frame on show at a stretch's start may be this old. */
-const LEAD_SECONDS = 10
-
 /** Past the stretch's end, so that playing can run on while the next is made. */
 const OVERLAP_SECONDS = 5
 
@@ -20,19 +17,18 @@ export async function transcodeStretch(
   target: string,
 ): Promise<void> {
   const start = stretch * PICTURE_STRETCH_SECONDS
-  const lead = Math.min(start, LEAD_SECONDS)
   const rate = Math.round(clamp(picture.framesPerSecond, 10, 25))
   const filters = [
     `fps=${rate}:start_time=0`,
-    `trim=start=${lead}:duration=${PICTURE_STRETCH_SECONDS + OVERLAP_SECONDS}`,
-    'setpts=PTS-STARTPTS',
+    `trim=duration=${PICTURE_STRETCH_SECONDS + OVERLAP_SECONDS}`,
     `scale='2*trunc(min(${MAX_WIDTH},iw)/2)':-2`,
   ]
-  const encoding = `-r ${rate} -c:v libx264 -preset ultrafast -g ${rate} -pix_fmt yuv420p -map_metadata -1 -f mp4 -y`
+  const encoding = `-r ${rate} -c:v libx264 -preset ultrafast -g ${rate} -pix_fmt yuv420p -map_metadata -1 -map_chapters -1 -f mp4 -y`
   const partial = `${target}.part`
   const { succeeded, log } = await runFfmpeg({
     args: [
-      ...(start > lead ? ['-ss', String(start - lead)] : []),
+      // At a variable rate the frame on show may be old, so those before the start are kept.
+      ...(start > 0 ? ['-noaccurate_seek', '-ss', String(start)] : []),
       ...inputFile(path),
       ...['-map', `0:${picture.stream}`, '-vf', filters.join(','), ...encoding.split(' ')],
       fileUrl(partial),

@@ -22,6 +22,9 @@ export const SOUND_SHARE = 0.9
 
 export const SYNCING = 'Lining the sound up with the PSG'
 
+const SILENT =
+  'The sound is silent from start to end. Check the microphone, and the choice of track or channel.'
+
 export interface HeardNight {
   sound: SoundAnalysis
   start: StartClock | null
@@ -46,12 +49,15 @@ export async function hearNight(
 ): Promise<HeardNight> {
   const analyser = await SoundAnalyser.create(options)
   let block = new Float32Array(0)
+  let isSilent = true
   const { parts, gaps, warnings } = await source.extract((pcm) => {
     if (block.length !== pcm.length) block = new Float32Array(pcm.length)
     for (let i = 0; i < pcm.length; i++) block[i] = pcm[i] / 32768
+    isSilent &&= pcm.every((sample) => Math.abs(sample - pcm[0]) <= 1)
     analyser.push(block)
     keep?.(pcm, block)
   }, job)
+  if (isSilent) warnings.push(SILENT)
   return { sound: analyser.finish(gaps), start: source.start, parts, warnings }
 }
 

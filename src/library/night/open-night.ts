@@ -1,8 +1,10 @@
 import { UserError } from '../../core/errors'
 import type { NightChoices } from '../../core/model/import'
+import type { Channel } from '../../core/model/psg'
 import { FileError } from '../files/file-errors'
 import { fileSource, fingerprint } from '../files/file-source'
 import { describeFile } from '../files/inspect'
+import { OWN_LABELS, isOwnExport } from '../files/own-export'
 import { noSound, recogniseFile } from '../files/recognise'
 import type { NightFile, PsgFile, ScoringFile } from '../files/recognise'
 import { orderParts } from '../media/order-parts'
@@ -22,19 +24,28 @@ export interface NamedFiles {
   scorings?: string[]
 }
 
-function withRoles(file: PsgFile, { roles = {} }: NightChoices): PsgFile {
-  const { signals } = file.recording
-  const unknown = Object.keys(roles).find(
-    (label) => !signals.some((signal) => signal.label === label),
-  )
+/** The channels of the EDF at `path`, with the roles that the user has given them. */
+export function withChosenRoles<T extends Channel>(
+  path: string,
+  channels: readonly T[],
+  { roles = {} }: NightChoices,
+): T[] {
+  const labels = channels.map(({ label }) => label)
+  const unknown = Object.keys(roles).find((label) => !labels.includes(label))
   if (unknown !== undefined) {
-    const labels = signals.map(({ label }) => label).join(', ')
-    throw new FileError(file.path, `it has no channel "${unknown}". Its channels are: ${labels}.`)
+    throw new FileError(
+      path,
+      `it has no channel "${unknown}". Its channels are: ${labels.join(', ')}.`,
+    )
   }
-  const chosen = signals.map((signal) =>
-    Object.hasOwn(roles, signal.label) ? { ...signal, role: roles[signal.label] } : signal,
+  return channels.map((channel) =>
+    Object.hasOwn(roles, channel.label) ? { ...channel, role: roles[channel.label] } : channel,
   )
-  return { ...file, recording: { ...file.recording, signals: chosen } }
+}
+
+function withRoles(file: PsgFile, choices: NightChoices): PsgFile {
+  const signals = withChosenRoles(file.path, file.recording.signals, choices)
+  return { ...file, recording: { ...file.recording, signals } }
 }
 
 function asScoring({ path, scoring }: PsgFile | ScoringFile): ScoringFile {
@@ -52,18 +63,22 @@ function withoutCopies(files: readonly NightFile[]): NightFile[] {
   )
 }
 
+/** Some systems write their scoring as an EDF with one dummy signal. */
+export function mayBeScoring({ recording: { signals, annotations } }: PsgFile): boolean {
+  return signals.length === 1 && signals[0].role === null && annotations.length > 0
+}
+
 export function sortFiles(given: readonly NightFile[], choices: NightChoices): NightFiles {
   const files = withoutCopies(given)
   const parts = files.flatMap((file) => (file.kind === 'media' ? [file.probe] : []))
   const mute = parts.find(({ tracks }) => tracks.length === 0)
   if (mute) throw noSound(mute.path)
 
-  // Some systems write their scoring as an EDF with one dummy signal.
+  const own = files.find((file) => file.kind === 'scoring' && isOwnExport(file.scoring))
+  if (own) throw new FileError(own.path, OWN_LABELS)
+
   const edfs = files.filter((file) => file.kind === 'psg')
-  const hasRoles = ({ recording }: PsgFile): boolean =>
-    recording.signals.some(({ role }) => role !== null)
-  const isScoring = (file: PsgFile): boolean =>
-    edfs.some(hasRoles) && !hasRoles(file) && file.recording.annotations.length > 0
+  const isScoring = (file: PsgFile): boolean => mayBeScoring(file) && !edfs.every(mayBeScoring)
   const psgs = edfs.filter((file) => !isScoring(file))
   if (psgs.length > 1) {
     throw new UserError(

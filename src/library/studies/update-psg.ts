@@ -17,7 +17,7 @@ import {
   syncByHand,
   type HeardNight,
 } from '../night/analyse-night'
-import { openNight, type NightFiles } from '../night/open-night'
+import { openNight, withChosenRoles, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf, withNewSources, type PsgSource } from '../night/psg-sources'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
@@ -51,12 +51,10 @@ function signalsOf({ path, fingerprint: expected }: PsgSource): Signal[] {
 function withChoices(
   edf: PsgSource,
   before: PsgSource | undefined,
-  { roles = {} }: NightChoices,
+  choices: NightChoices,
 ): PsgSource {
   const recording = edf.fingerprint === before?.fingerprint ? before.recording : edf.recording
-  const channels = (recording?.channels ?? []).map((channel) =>
-    Object.hasOwn(roles, channel.label) ? { ...channel, role: roles[channel.label] } : channel,
-  )
+  const channels = withChosenRoles(edf.path, recording?.channels ?? [], choices)
   return { ...edf, recording: recording && { ...recording, channels } }
 }
 
@@ -65,7 +63,9 @@ function hasSameAxis(a: Psg | null, b: Psg): boolean {
   return a !== null && a.start?.timeOfDay === b.start?.timeOfDay
 }
 
-function removeOtherChannels(folder: string, { channels }: Psg): void {
+function removeUnusedChannels(library: Library, id: string): void {
+  const folder = library.studyFolder(id)
+  const channels = readContent(library.db, id, 'psg')?.channels ?? []
   const own = channels.flatMap(({ stored }) => stored?.file ?? [])
   for (const name of readdirSync(folder).filter((name) => name.startsWith(CHANNEL_PREFIX))) {
     if (!own.some((file) => name.startsWith(file))) rmSync(join(folder, name), { force: true })
@@ -127,17 +127,21 @@ export async function updatePsg(
   const psg = combineSources(sources)
   checkOffset(choices, psg)
   if (!psg) return
-  job.report(SYNCING, 0.5)
-  await loadFft()
-  const found = analysePsg(heard, psg, storedSignals(psg.channels, folder))
-  await checkpoint(job)
-  library.write(() => {
-    const kept = hasSameAxis(readContent(db, id, 'psg'), psg)
-      ? readContent(db, id, 'manualSync')
-      : null
-    writeContents(db, id, { sources, ...found, manualSync: syncByHand(heard, choices) ?? kept })
-  })
-  removeOtherChannels(folder, psg)
+  try {
+    job.report(SYNCING, 0.5)
+    await loadFft()
+    const found = analysePsg(heard, psg, storedSignals(psg.channels, folder))
+    await checkpoint(job)
+    library.write(() => {
+      const kept = hasSameAxis(readContent(db, id, 'psg'), psg)
+        ? readContent(db, id, 'manualSync')
+        : null
+      writeContents(db, id, { sources, ...found, manualSync: syncByHand(heard, choices) ?? kept })
+    })
+  } finally {
+    // The old PSG's channels, or after a failure the new one's.
+    removeUnusedChannels(library, id)
+  }
 }
 
 export function notAttachable(path: string): FileError {

@@ -1,0 +1,132 @@
+// Stertor's own CSV of labels, also after a spreadsheet has saved it again.
+import { CsvError, parse } from 'csv-parse/sync'
+import { FormatError } from '../../core/errors'
+import type { ByteSource } from '../../core/formats/byte-source'
+import { fold } from '../../core/formats/fold'
+import { parseNumber } from '../../core/formats/table/numbers'
+import { isCommentOrTotal, roughCells, separatorOfHeader } from '../../core/formats/table/rows'
+import { LABEL_ORIGINS, type Label } from '../../core/labels/edit'
+import { toInterval, type SampleRange } from '../../core/model/audio'
+import type { Interval } from '../../core/time/interval'
+import { cellText } from './csv'
+import { decodeText } from './decode-text'
+import { looksLikeXlsx, sheetsOfXlsx } from './xlsx'
+
+const HEAD_BYTES = 65_536
+const MAX_MEGABYTES = 64
+
+const STATUSES = ['label', 'adjudicated', 'proposal'] as const
+
+const YES = /^(1( 0+)?|true|yes|y|x|wahr|ja|vrai|oui|vero|si|verdadero|dogru|evet)$/
+const NO = /^(0( 0+)?|false|no|n|falsch|nein|faux|non|falso|yanlis|hayir|)$/
+
+export interface LabelRow extends SampleRange {
+  /** "line 12", for a message. */
+  place: string
+  status: (typeof STATUSES)[number]
+  label: Label & { class: string }
+  rater: string
+  study: string
+  /** On the axis of the export. */
+  times: Interval
+}
+
+function isHeader(cells: readonly string[]): boolean {
+  const names = cells.map(fold)
+  return names.includes('start sample') && names.includes('end sample')
+}
+
+function rowOf(place: string, cell: (column: string) => string): LabelRow {
+  const fault = (column: string, wanted: string): FormatError =>
+    new FormatError(`${place} has "${cell(column)}" as its ${column}. Make it ${wanted}.`)
+  const word = (column: string): string => fold(cell(column))
+  const flag = (column: string): boolean => {
+    if (!YES.test(word(column)) && !NO.test(word(column))) throw fault(column, '1 or 0')
+    return YES.test(word(column))
+  }
+  const sample = (column: string): number => {
+    const text = cell(column).trim()
+    const isGrouped = /^[1-9]\d{0,2}([.,'’\s]\d{3})+$/.test(text)
+    // A spreadsheet that writes an exponent has dropped digits.
+    const value = /e/i.test(text) ? null : parseNumber(isGrouped ? text.replace(/\D/g, '') : text)
+    if (value === null || !Number.isInteger(value)) throw fault(column, 'a whole number')
+    return value
+  }
+
+  const stated = STATUSES.find((status) => status === word('status'))
+  if (!stated) throw fault('status', `one of: ${STATUSES.join(', ')}`)
+  // Whoever typed another class over a proposal meant it as a label.
+  const isCorrected = stated === 'proposal' && ![word('class'), ''].includes(word('proposal'))
+  const origin = LABEL_ORIGINS.find((known) => fold(known) === word('origin'))
+  const samples = { startSample: sample('start_sample'), endSample: sample('end_sample') }
+  const [start, end] = [cell('start'), cell('end')].map((text) => parseNumber(text) ?? NaN)
+  return {
+    place,
+    ...samples,
+    status: isCorrected ? 'label' : stated,
+    label: {
+      class: cell('class').trim(),
+      unsure: flag('unsure'),
+      note: cell('note'),
+      origin: isCorrected ? 'rater' : (origin ?? 'rater'),
+      bulk: flag('bulk'),
+      blind: flag('blind'),
+    },
+    rater: cell('rater').trim(),
+    study: word('study'),
+    times: word('axis') === 'psg' && start < end ? { start, end } : toInterval(samples),
+  }
+}
+
+function recordsOf(text: string, delimiter: string): string[][] {
+  try {
+    const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true }
+    return parse(text, { delimiter, record_delimiter: '\n', ...lenient })
+  } catch (error) {
+    if (!(error instanceof CsvError)) throw error
+    throw new FormatError(`it is not a whole CSV file (${error.message}). Export it again.`)
+  }
+}
+
+function rowsOf(text: string, separator: string): LabelRow[] {
+  const lines = text.split('\n')
+  const headerAt = lines.findIndex((line) => isHeader(roughCells(line, separator)))
+  const columns = roughCells(lines[headerAt], separator).map(fold)
+  const missing = ['class', 'status'].find((column) => !columns.includes(column))
+  if (missing) throw new FormatError(`it has lost its column "${missing}". Export it again.`)
+
+  let nextLine = headerAt + 2
+  return recordsOf(lines.slice(headerAt + 1).join('\n'), separator).flatMap((cells) => {
+    const line = nextLine
+    nextLine += cells.join('').split('\n').length
+    const filled = cells.filter((cell) => cell.trim() !== '')
+    const isRemark = filled.length < 2 && parseNumber(filled.at(0) ?? '') === null
+    if (isRemark || isHeader(cells) || isCommentOrTotal({ line, cells })) return []
+    if (cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
+      throw new FormatError(
+        `line ${line} has more cells than there are columns. Put its text in quotation marks.`,
+      )
+    }
+    return rowOf(`line ${line}`, (column) => cellText(cells[columns.indexOf(fold(column))] ?? ''))
+  })
+}
+
+/** Null where the file is something else. Of such a text, only the head is read. */
+export function readLabelsCsv(source: ByteSource): LabelRow[] | null {
+  const head = source.read(0, HEAD_BYTES)
+  const isWorkbook = looksLikeXlsx(head)
+  for (const start of isWorkbook ? sheetsOfXlsx(source) : [decodeText(head) ?? '']) {
+    // Most files are not this, and finding a header is slow.
+    const separator = /start.?sample/i.test(start) && separatorOfHeader(start, isHeader)
+    if (!separator) continue
+    if (source.size > MAX_MEGABYTES * 2 ** 20) {
+      throw new FormatError('it is far larger than one night’s labels. Export them again.')
+    }
+    const text = isWorkbook ? start : decodeText(source.read(0, source.size))
+    if (text === null || !separatorOfHeader(text, isHeader)) {
+      throw new FormatError('it is partly damaged. Copy or export it again.')
+    }
+    return rowsOf(text, separator)
+  }
+  return null
+}
