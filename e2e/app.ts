@@ -61,6 +61,15 @@ export class App {
     return app
   }
 
+  /** The whole window, with its menu bar. */
+  async resize(width: number, height: number): Promise<void> {
+    await this.electron.evaluate(
+      ({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setBounds(bounds),
+      { x: 0, y: 0, width, height },
+    )
+    await this.page.waitForFunction(`innerWidth <= ${width} && innerWidth > ${width - 30}`)
+  }
+
   async press(...keys: string[]): Promise<void> {
     for (const key of keys) await this.page.keyboard.press(key)
   }

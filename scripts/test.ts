@@ -1,6 +1,6 @@
 // `npm test` runs everything; `npm test -- unit [ARGS]` and `npm test -- e2e [ARGS]` run one half.
 import { join } from 'node:path'
-import { build, prepareApp } from './setup/prepare'
+import { build, prepareApp, runOnVirtualDisplay } from './setup/prepare'
 import { packageFolder, run, stop } from './setup/shell'
 import { VIRTUAL_DISPLAY } from './setup/system-packages'
 
@@ -17,7 +17,6 @@ if (half !== 'e2e') {
 }
 if (half !== 'unit') {
   const playwright = [join(packageFolder('@playwright/test'), 'cli.js'), 'test', ...args]
-  if (virtual)
-    run('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...playwright])
+  if (virtual) runOnVirtualDisplay(playwright)
   else run(process.execPath, playwright)
 }

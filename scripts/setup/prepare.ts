@@ -3,7 +3,13 @@ import { declaredElectron, fallbackElectron } from './electron'
 import { prepareFfmpeg } from './ffmpeg'
 import { IS_ROOT, packageFolder, run } from './shell'
 import { NODE_NEEDS_COMPILED_SQLITE, ensureCompiledSqlite, needsOfCompiledSqlite } from './sqlite'
-import { ELECTRON_LIBRARIES, UNZIP, ensureSystemPackages, type Need } from './system-packages'
+import {
+  ELECTRON_LIBRARIES,
+  UNZIP,
+  VIRTUAL_DISPLAY,
+  ensureSystemPackages,
+  type Need,
+} from './system-packages'
 
 export const ELECTRON_VITE = join(packageFolder('electron-vite'), 'bin', 'electron-vite.js')
 
@@ -40,6 +46,18 @@ export async function prepareApp(furtherNeeds: Need[] = []): Promise<string> {
   // Editors built on Electron leave this in their terminals, and it turns Electron into Node.
   delete process.env.ELECTRON_RUN_AS_NODE
   return executable
+}
+
+/** For a script that drives the window. Where there is no display, the script runs again under Xvfb. */
+export async function prepareWindow(): Promise<void> {
+  await prepareApp(hasDisplay() ? [] : VIRTUAL_DISPLAY)
+  if (hasDisplay()) return build()
+  runOnVirtualDisplay([...process.execArgv, ...process.argv.slice(1)])
+  process.exit(0)
+}
+
+export function runOnVirtualDisplay(nodeArgs: string[]): void {
+  run('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...nodeArgs])
 }
 
 export function build(): void {

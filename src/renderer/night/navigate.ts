@@ -18,14 +18,20 @@ function makeCurrent(id: string | null): void {
   clearSelection()
 }
 
-export function goToEpisode(id: string, plays = useSettings.getState().listening.autoplay): void {
+/** For what is under the hand: the view stands still. */
+export function pickEpisode(id: string, plays: boolean): void {
   const episode = night().ledger.episode(id)
   if (!episode) return
   makeCurrent(id)
   setCursor(episode.start)
-  reveal(episode)
   if (plays) playCurrent()
   else stopPlaying()
+}
+
+export function goToEpisode(id: string, plays = useSettings.getState().listening.autoplay): void {
+  const episode = night().ledger.episode(id)
+  pickEpisode(id, plays)
+  if (episode) reveal(episode)
 }
 
 export function episodeAt(time: number, slackSeconds = 0): LedgerEpisode | undefined {

@@ -4,7 +4,7 @@ import { draw, merge, remove, resize, split } from '../../core/labels/reshape'
 import type { Interval } from '../../core/time/interval'
 import { tell } from '../shell/messages'
 import { targets } from './labelling'
-import { episodeBeside, goToEpisode, goToTime } from './navigate'
+import { episodeBeside, goToEpisode, goToTime, pickEpisode } from './navigate'
 import { record } from './record'
 import { currentEpisode, night } from './store'
 import { view } from './view'
@@ -15,7 +15,7 @@ function newId(): string {
 
 function reshape(change: Change | null | undefined, otherwise: string): void {
   if (!change) return tell(otherwise)
-  if (record(change)) goToEpisode(change.bounds[0].episodeId, false)
+  if (record(change)) pickEpisode(change.bounds[0].episodeId, false)
 }
 
 export function drawEpisode(wanted = view().selection): void {

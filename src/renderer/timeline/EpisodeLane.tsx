@@ -4,7 +4,7 @@ import { className, type ClassDefinition } from '../../core/model/classes'
 import { DOUBTFUL } from '../../core/review/doubt'
 import { duration, type Interval } from '../../core/time/interval'
 import { classKey } from '../night/ClassChip'
-import { episodeAt, goToEpisode, goToTime } from '../night/navigate'
+import { episodeAt, goToTime, pickEpisode } from '../night/navigate'
 import { drawEpisode, resizeEpisode } from '../night/reshaping'
 import { shownLabel, useNight, type Night } from '../night/store'
 import { useView, view } from '../night/view'
@@ -129,7 +129,7 @@ export function EpisodeLane(): JSX.Element {
     }
     press.stopPropagation()
     followPointer(press, {
-      click: () => (episode ? goToEpisode(episode.id, true) : goToTime(time)),
+      click: () => (episode ? pickEpisode(episode.id, true) : goToTime(time)),
       move: ({ clientX }) => setDragged(episode && !border ? null : wanted(clientX)),
       drop: ({ clientX }) => {
         setDragged(null)

@@ -39,6 +39,14 @@ function drawBars(plot: uPlot, colour: string): void {
   }
 }
 
+/** A round value near each end, as far out as its text can stand. */
+function endTicks(low: number, high: number, height: number): number[] {
+  const margin = ((high - low) * 5) / height
+  const power = 10 ** Math.floor(Math.log10((high - low) / 5))
+  const step = power * ([5, 2].find((factor) => factor * power <= (high - low) / 5) ?? 1)
+  return [Math.ceil((low + margin) / step) * step, Math.floor((high - margin) / step) * step]
+}
+
 function optionsFor(width: number, height: number, colour: Palette): uPlot.Options {
   return {
     width,
@@ -57,18 +65,14 @@ function optionsFor(width: number, height: number, colour: Palette): uPlot.Optio
       {
         size: AXIS_PIXELS,
         gap: 3,
-        space: 17,
+        space: 1,
         font: '10px "Inter Variable", sans-serif',
         stroke: colour('muted'),
         ticks: { show: false },
         grid: { stroke: colour('raised'), width: 1 },
-        values: (plot, ticks) =>
-          ticks.map((tick) => {
-            const y = plot.valToPos(tick, 'y')
-            return height < MIN_AXIS_PIXELS || y < 3 || y > height - 8
-              ? ''
-              : String(Number(tick.toPrecision(3)))
-          }),
+        splits: (_plot, _axis, low, high) =>
+          height < MIN_AXIS_PIXELS ? [] : endTicks(low, high, height),
+        values: (_plot, ticks) => ticks.map((tick) => String(Number(tick.toPrecision(3)))),
       },
     ],
     hooks: { draw: [(plot) => drawBars(plot, colour('trace'))] },

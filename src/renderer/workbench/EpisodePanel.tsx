@@ -75,11 +75,7 @@ function SelectionPanel({ selection }: { selection: Interval }): JSX.Element {
             Merge
           </ActionButton>
         )}
-        {count > 0 && (
-          <ActionButton action="delete" showKey>
-            Delete
-          </ActionButton>
-        )}
+        {count > 0 && <ActionButton action="delete">Delete</ActionButton>}
         <ActionButton action="zoom-to" showKey>
           Zoom
         </ActionButton>
