@@ -1,7 +1,7 @@
 import type { SampleRange } from '../model/audio'
 
 /** Where a label's class came from. All but `rater` are proposals that a rater accepted. */
-export const LABEL_ORIGINS = ['rater', 'psg_rule', 'flow_rule', 'sound'] as const
+export const LABEL_ORIGINS = ['rater', 'psg_rule', 'flow_rule', 'sound', 'model'] as const
 export type LabelOrigin = (typeof LABEL_ORIGINS)[number]
 
 export const MAX_NOTE_LENGTH = 2000

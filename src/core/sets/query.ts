@@ -64,7 +64,7 @@ export interface SetCount {
 /** What a query can name in a library. */
 export interface SetChoices {
   patients: string[]
-  studies: { id: string; patient: string; synthetic: boolean }[]
+  studies: { id: string; patient: string }[]
   classes: string[]
   raters: string[]
 }

@@ -1,4 +1,5 @@
 import { studiesAndLabels } from './001-studies-and-labels'
+import { setsAndModels } from './002-sets-and-models'
 
 /** Migration n takes a library from version n − 1 to n. Once released, it never changes. */
-export const MIGRATIONS: readonly string[] = [studiesAndLabels]
+export const MIGRATIONS: readonly string[] = [studiesAndLabels, setsAndModels]

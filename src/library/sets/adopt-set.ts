@@ -1,0 +1,91 @@
+import { createHash } from 'node:crypto'
+import { rmSync } from 'node:fs'
+import { sum } from '../../core/dsp/statistics'
+import { UserError } from '../../core/errors'
+import { AUDIO_RATE_HZ } from '../../core/model/audio'
+import { Aliases } from '../../core/sets/aliases'
+import { countsOf } from '../../core/sets/counts'
+import type { Member, SetSummary } from '../../core/sets/set'
+import { MAX_NAME_LENGTH } from '../../core/words'
+import { checkpoint, type Job } from '../job'
+import type { Library } from '../store/library'
+import { nameSchema } from '../store/schemas'
+import { adoptFiles, clearUnusedSetFiles, sha256 } from './set-files'
+import { insertSet, nextVersion, type Part } from './set-rows'
+
+/** It is part of every hash. Raise it if the hash comes to cover anything else. */
+const HASH_VERSION = 1
+
+export const MAX_MEMBERS = 500_000
+
+export interface Gathered extends Pick<SetSummary, 'query' | 'synthetic'> {
+  /** Their members' ids are yet to be given. */
+  parts: (Omit<Part, 'members'> & { members: Omit<Member, 'id'>[] })[]
+}
+
+export function checkedTitle(name: string, of: 'set' | 'model'): string {
+  const { data } = nameSchema.safeParse(name.normalize())
+  if (data !== undefined) return data
+  throw new UserError(`A ${of}’s name must have from 1 to ${MAX_NAME_LENGTH} characters.`)
+}
+
+export function checkSize(count: number, advice: string): void {
+  if (count <= MAX_MEMBERS) return
+  const [most, given] = [MAX_MEMBERS, count].map((value) => value.toLocaleString('en'))
+  throw new UserError(
+    `A set holds at most ${most} episodes, and this one would have ${given}. ${advice}`,
+  )
+}
+
+/** Of all that a model learns from. Names, raters and the query that led to it are no part of that. */
+function contentHash(parts: readonly Part[], aliases: Aliases): string {
+  const hash = createHash('sha256')
+  const add = (...line: unknown[]): unknown => hash.update(`${JSON.stringify(line)}\n`)
+  add('stertor-set', HASH_VERSION)
+  for (const { night, members } of parts) {
+    if (night) add(night.study, night.outline.bounds)
+    for (const { soundHash, class: name, patient, place } of members)
+      add(soundHash, name, aliases.patient(patient), place?.startSample ?? null)
+  }
+  return hash.digest('hex')
+}
+
+/** `gather` writes the files into a scratch folder, and they move in with the rows, or not at all. */
+export async function makeSet(
+  library: Library,
+  givenName: string,
+  job: Job,
+  gather: (scratch: string) => Promise<Gathered>,
+): Promise<SetSummary> {
+  const name = checkedTitle(givenName, 'set')
+  const scratch = library.makeScratchFolder()
+  try {
+    const { query, synthetic, ...gathered } = await gather(scratch)
+    let memberId = 0
+    const parts = gathered.parts.map((part) => ({
+      ...part,
+      members: part.members.map((member) => ({ id: memberId++, ...member })),
+    }))
+    const members = parts.flatMap((part) => part.members)
+    const hash = contentHash(parts, new Aliases(members))
+    const content = {
+      query,
+      counts: countsOf(members),
+      nights: parts.filter(({ night }) => night).length,
+      synthetic,
+      seconds: sum(members.map(({ sampleCount }) => sampleCount)) / AUDIO_RATE_HZ,
+    }
+    await checkpoint(job)
+    clearUnusedSetFiles(library)
+    return library.write(() => {
+      const version = nextVersion(library.db, name)
+      const id = sha256(JSON.stringify([hash, name, version])).slice(0, 12)
+      const summary = { id, name, version, hash, frozenMs: Date.now(), ...content }
+      insertSet(library.db, summary, parts)
+      adoptFiles(library, scratch)
+      return summary
+    })
+  } finally {
+    rmSync(scratch, { recursive: true, force: true })
+  }
+}
