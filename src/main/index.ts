@@ -4,17 +4,19 @@ import { join, resolve } from 'node:path'
 import { parseArgs } from 'node:util'
 import { defaultLibraryFolder } from '../library/store/default-folder'
 import { answerCalls } from './calls'
+import { printFileAndExit } from './print'
 import { registerScheme, serveProtocol } from './protocol'
 import { lockDown } from './security'
 import { createWindow } from './window'
 import { Workers } from './workers'
 
+const { library, print } = parseArgs({
+  args: process.argv.slice(1),
+  options: { library: { type: 'string' }, print: { type: 'string' } },
+  strict: false,
+}).values
+
 function libraryFolder(): string {
-  const { library } = parseArgs({
-    args: process.argv.slice(1),
-    options: { library: { type: 'string' } },
-    strict: false,
-  }).values
   // npm runs its scripts in the package's folder, and says where it was called.
   return typeof library === 'string'
     ? resolve(process.env.INIT_CWD ?? '.', library)
@@ -42,9 +44,14 @@ async function start(folder: string): Promise<void> {
   })
 }
 
-const folder = libraryFolder()
-// Electron allows one instance to each profile, so a profile for each library gives one window on each.
-const profile = createHash('sha256').update(folder).digest('hex').slice(0, 12)
-app.setPath('userData', join(app.getPath('userData'), profile))
-if (app.requestSingleInstanceLock()) void start(folder)
-else app.quit()
+function startOnce(): void {
+  const folder = libraryFolder()
+  // Electron allows one instance to each profile, so a profile for each library gives one window on each.
+  const profile = createHash('sha256').update(folder).digest('hex').slice(0, 12)
+  app.setPath('userData', join(app.getPath('userData'), profile))
+  if (app.requestSingleInstanceLock()) void start(folder)
+  else app.quit()
+}
+
+if (typeof print === 'string') void printFileAndExit(print)
+else startOnce()

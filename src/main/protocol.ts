@@ -3,7 +3,7 @@ import { extname, join } from 'node:path'
 import { serveFile } from './serve-file'
 import type { Workers } from './workers'
 
-const SCHEME = 'stertor'
+export const SCHEME = 'stertor'
 export const APP_ORIGIN = `${SCHEME}://app`
 
 const CONTENT_SECURITY_POLICY =
