@@ -1,5 +1,7 @@
 import { z } from 'zod'
+import { defaultFitSchema } from './default-method'
 import { trainingSettingsSchema } from './settings'
+import { thesisFitSchema } from './thesis-method'
 
 export const MODEL_FORMAT = 'stertor-model'
 export const MODEL_VERSION = 1
@@ -8,6 +10,10 @@ const setSchema = z.object({ name: z.string(), hash: z.string() })
 
 /** What a model was trained on. */
 export type SetIdentity = z.infer<typeof setSchema>
+
+const fitSchema = z.discriminatedUnion('method', [defaultFitSchema, thesisFitSchema])
+
+export type Fit = z.infer<typeof fitSchema>
 
 export const modelSchema = z.object({
   format: z.literal(MODEL_FORMAT),
@@ -22,7 +28,7 @@ export const modelSchema = z.object({
   /** Such as a class that was left out for having too few examples. */
   warnings: z.array(z.string()),
   /** Only `predict` reads it. */
-  fitted: z.unknown(),
+  fitted: fitSchema,
 })
 
 /** Plain JSON, with no date and no patient: the same examples and settings give the same model. */

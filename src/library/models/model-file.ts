@@ -3,6 +3,7 @@ import { z } from 'zod'
 import { FormatError } from '../../core/errors'
 import { FEATURE_VERSION } from '../../core/models/example'
 import { MODEL_FORMAT, MODEL_VERSION, modelSchema, type Model } from '../../core/models/model'
+import { isWhole } from '../../core/models/predict'
 import { blaming } from '../files/file-errors'
 import { writeWholeFile } from '../files/write-file'
 
@@ -40,7 +41,9 @@ export function parseModel(text: string): Model {
     )
   }
   const model = modelSchema.safeParse(json).data
-  if (!model) throw new FormatError('this model is damaged. Copy it anew, or train it again.')
+  if (!model || !isWhole(model)) {
+    throw new FormatError('this model is damaged. Copy it anew, or train it again.')
+  }
   return model
 }
 
