@@ -35,6 +35,18 @@ test.each([
   expect(judge(around(inside)).apneas).toEqual([PAUSE])
 })
 
+test('a sound too late for the next breath does not end an apnea, but would for a slow sleeper', () => {
+  expect(judge(around(sound(47.5))).apneas).toEqual([PAUSE])
+  const slow = (from) => Array.from({ length: 8 }, (_, i) => sound(from + 5 * i))
+  expect(judge([...slow(5), sound(47.5), ...slow(70)]).apneas).toEqual([{ start: 49, end: 70 }])
+})
+
+test('breaths stay a row where words hide every second one', () => {
+  const word = (start) => sound(start, { character: 'other' })
+  const talking = [word(44), sound(47.5), word(51), ...snores(55, 95)]
+  expect(judge([...snores(0, 40), ...talking]).apneas).toEqual([])
+})
+
 test('a single snort parts two apneas', () => {
   expect(judge(around(sound(55))).apneas).toEqual([
     { start: 41.5, end: 55 },
