@@ -28,17 +28,16 @@ describe.skipIf(NO_LAB_DATA)('the composite nights', () => {
 
   describe('hearing', () => {
     test.each([
-      ['snore-channel', 0.97, 0.1],
-      // The delays of its three WMV files add up, and move the decoded sound against the truth.
-      ['flow-only', 0.97, 0.15],
-      ['events-only', 0.97, 0.1],
-      ['noisy-room', 0.92, 0.1],
-      ['no-apnea', 0.97, 0.1],
-    ])('%s: episode recall and precision %f, borders within %f s', (name, least, seconds) => {
+      ['snore-channel', 0.97],
+      ['flow-only', 0.97],
+      ['events-only', 0.97],
+      ['noisy-room', 0.92],
+      ['no-apnea', 0.97],
+    ])('%s: episode recall and precision %f, borders within 0.1 s', (name, least) => {
       const { recall, precision, borderErrorSeconds } = studies[name].score.episodes
       expect(recall).toBeGreaterThanOrEqual(least)
       expect(precision).toBeGreaterThanOrEqual(least)
-      expect(borderErrorSeconds).toBeLessThanOrEqual(seconds)
+      expect(borderErrorSeconds).toBeLessThanOrEqual(0.1)
     })
 
     test.each([
