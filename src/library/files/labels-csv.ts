@@ -53,6 +53,10 @@ function rowOf(place: string, cell: (column: string) => string): LabelRow {
     return value
   }
 
+  // A name with a lost letter would become another rater.
+  const garbled = ['rater', 'note'].find((column) => cell(column).includes('\uFFFD'))
+  if (garbled) throw fault(garbled, 'whole again, and save the file as UTF-8')
+
   const stated = STATUSES.find((status) => status === word('status'))
   if (!stated) throw fault('status', `one of: ${STATUSES.join(', ')}`)
   // Whoever typed another class over a proposal meant it as a label.

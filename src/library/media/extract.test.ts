@@ -46,6 +46,12 @@ describe('parts', () => {
     expect(await hear(withCopy(part))).toMatchObject({ onsets: near([1, 4]), seconds: 6, gaps })
   })
 
+  test('whose timestamps run on from the part before are whole', async () => {
+    const inputs = `${picture(3)} ${sound(3, beeps(1))}`
+    const night = await hear(withCopy(record(fresh('a.mkv'), inputs, '-output_ts_offset 100')))
+    expect(night).toMatchObject({ onsets: near([1, 4]), gaps: [], warnings: [] })
+  })
+
   test('go by the numbers in their names, whatever their rates', async () => {
     const paths = [
       record(fresh('cam 10.wav'), sound(2, beeps(1), 8000)),

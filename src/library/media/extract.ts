@@ -17,6 +17,9 @@ const MIN_MISSING_SECONDS = 1.5
 /** A header that states more is damaged itself. */
 const MAX_PART_SECONDS = 16 * SECONDS_PER_HOUR
 
+/** These have no timestamps, so they cannot show how much is lost. */
+const UNTIMED = ['avi', 'mp3', 'aac']
+
 export const LISTENING = 'Listening to the night'
 
 export interface Extraction {
@@ -52,7 +55,8 @@ export async function extractSound(
       warn(
         `by its clock it starts ${formatDuration(breaks[i])} after the part before, which leaves a gap.`,
       )
-      writer.silenceUntil(writer.sampleCount + toSample(breaks[i]))
+      const byClock = (part.start ?? 0) - (parts[i - 1].start ?? 0)
+      writer.silenceUntil(toSample(placed[i - 1].start + byClock))
     }
     const firstSample = writer.sampleCount
     const { seconds, damaged } = await decodePart(part, choices[i], writer, job.signal)
@@ -62,7 +66,10 @@ export async function extractSound(
         `it is truncated: it holds ${formatDuration(seconds)} of the ${formatDuration(statedSeconds)} that its header states.`,
       )
     } else if (damaged || part.lacksBytes) {
-      warn('it is damaged or truncated. What could be decoded was read.')
+      const risk = UNTIMED.includes(part.container)
+        ? ' Sound after the damage may lie too early.'
+        : ''
+      warn(`it is damaged or truncated. What could be decoded was read.${risk}`)
     }
     // The parts that follow a truncated one were recorded when they were.
     const isBridged = isCutShort && i < parts.length - 1 && statedSeconds < MAX_PART_SECONDS

@@ -6,6 +6,7 @@ import { inputFile } from './ffmpeg'
 const HEAD_BYTES = 65_536
 const LIMIT_BYTES = 2 ** 32
 
+const FORMAT_BYTES = 40
 const EXTENSIBLE = 0xfffe
 
 /** By the format tag and the bits of a sample. */
@@ -54,10 +55,12 @@ export function overlongWav(path: string, source: ByteSource): OverlongWav | nul
   const { 'fmt ': fmt, data, bext } = chunksOf(head)
   if (!fmt || !data || !runsPastItsSize(source, data, head.readUInt32LE(data - 4))) return null
 
-  const tag = head.readUInt16LE(head.readUInt16LE(fmt) === EXTENSIBLE ? fmt + 24 : fmt)
-  const format = BARE_FORMATS[`${tag} ${head.readUInt16LE(fmt + 14)}`]
+  const fields = Buffer.alloc(FORMAT_BYTES)
+  head.copy(fields, 0, fmt)
+  const tag = fields.readUInt16LE(fields.readUInt16LE(0) === EXTENSIBLE ? 24 : 0)
+  const format = BARE_FORMATS[`${tag} ${fields.readUInt16LE(14)}`]
   if (!format) return null
-  const layout = `-f ${format} -ac ${head.readUInt16LE(fmt + 2)} -ar ${head.readUInt32LE(fmt + 4)}`
+  const layout = `-f ${format} -ac ${fields.readUInt16LE(2)} -ar ${fields.readUInt32LE(4)}`
   return {
     input: [...`${layout} -skip_initial_bytes ${data}`.split(' '), ...inputFile(path, format)],
     clock: bext ? head.toString('latin1', bext + BEXT_CLOCK.from, bext + BEXT_CLOCK.to) : '',

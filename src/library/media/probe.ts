@@ -1,4 +1,5 @@
 import { SYNTHETIC_MARK } from '../../core/demo/plan'
+import { roundTo } from '../../core/dsp/statistics'
 import { FormatError } from '../../core/errors'
 import type { ByteSource } from '../../core/formats/byte-source'
 import type { AudioTrack, Picture } from '../../core/model/media'
@@ -90,8 +91,11 @@ function parseProbe(log: string): Omit<Probe, 'path' | 'input' | 'lacksBytes'> |
   const container = /^Input #0, ([^,]+),/m.exec(log)?.[1]
   if (!container) return null
   const length = /^ {2}Duration: (\d+):(\d\d):([\d.]+)/m.exec(log)
-  const seconds = length ? +length[1] * 3600 + +length[2] * 60 + +length[3] : 0
+  const stated = length ? +length[1] * 3600 + +length[2] * 60 + +length[3] : 0
   const firstTimestamp = Number(/^ {2}Duration: .*start: (-?[\d.]+)/m.exec(log)?.[1] ?? 0)
+  // A part's timestamps may run on from the part before. These containers then state where it ends.
+  const isEnd = ['mov', 'matroska', 'asf', 'flv'].includes(container) && firstTimestamp < stated
+  const seconds = isEnd && firstTimestamp > 0 ? roundTo(stated - firstTimestamp, 2) : stated
   const tracks = [...log.matchAll(/^ +Stream #0:(\d+)\S*: Audio: (\w+).*?, (\d+) Hz, ([^,\n]+)/gm)]
   return {
     container,

@@ -7,6 +7,7 @@ import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, test } from 'vitest'
 import { forDamaged } from '../../../test/mutations'
+import { sheetRows, xlsx } from '../../../test/scoring-files'
 import { scratchFolders } from '../../../test/scratch'
 import { writeSmallNight } from '../../../test/small-night'
 import { FormatError } from '../../core/errors'
@@ -196,6 +197,12 @@ describe('the CSV', () => {
     expect(await importedFrom(save(cells()))).toEqual(labelsIn(library, ALL_FIELDS))
   })
 
+  test('is read from a workbook', async () => {
+    const classesOf = (labels) => labels.map((label) => label.slice(0, 3))
+    const labels = await importedFrom(xlsx([sheetRows(cells())]))
+    expect(classesOf(labels)).toEqual(labelsIn(library))
+  })
+
   test('takes a class that was typed over a proposal for a label', async () => {
     const labels = await importedFrom(stringify(withColumn(cells(), 'class', () => 'Recovery')), {
       rater: 'Bo',
@@ -207,6 +214,7 @@ describe('the CSV', () => {
     ['start_sample', '1.2E+06', /line 2 has "1.2E\+06" as its start_sample/],
     ['end_sample', '99999999', /line 2 .* outside the night/],
     ['status', 'maybe', /line 2 has "maybe" as its status/],
+    ['rater', 'Zo\uFFFD', /line 2 .* as its rater.*UTF-8/],
     ['class', 'purr', /line 2 has the class "purr"/],
     ['study', 'abcdefabcdef', /labels of study abcdefabcdef/],
   ])('is refused where its %s is %s', async (column, value, message) => {
