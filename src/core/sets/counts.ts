@@ -2,6 +2,13 @@ import { sum } from '../dsp/statistics'
 import { SOUND_CLASS_IDS } from '../model/classes'
 import type { Counts } from './query'
 
+export interface Counted {
+  patient: string
+  class: string
+  /** One, unless it is given. */
+  count?: number
+}
+
 /** The built-in classes by their keys, then the others by their spelling, whatever the locale. */
 export function inClassOrder(a: string, b: string): number {
   const rank = (id: string): number =>
@@ -18,10 +25,8 @@ export function withCells(
   return { patients, classes, cells, byPatient, byClass, total: sum(byClass) }
 }
 
-/** Patients keep the order in which they come. An entry without a count is one episode. */
-export function countsOf(
-  entries: Iterable<{ patient: string; class: string; count?: number }>,
-): Counts {
+/** Patients keep the order in which they come. */
+export function countsOf(entries: Iterable<Counted>): Counts {
   const rows = new Map<string, Map<string, number>>()
   const names = new Set<string>()
   for (const { patient, class: name, count = 1 } of entries) {

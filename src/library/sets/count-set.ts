@@ -5,7 +5,7 @@ import type { OpenStudy } from '../../core/model/study'
 import { suggestions } from '../../core/night/suggestions'
 import { balanced } from '../../core/sets/balance'
 import { standingOf, wholeSnrDb, type Standing } from '../../core/sets/choose'
-import { countsOf, inClassOrder } from '../../core/sets/counts'
+import { countsOf, inClassOrder, type Counted } from '../../core/sets/counts'
 import type { SetChoices, SetCount, SetQuery } from '../../core/sets/query'
 import { countTally, tallyOf, type Tally } from '../../core/sets/tally'
 import { checkpoint, type Job } from '../job'
@@ -42,13 +42,16 @@ function readTally(library: Library, id: string): Tally {
     .pluck()
     .get(id, RELEASE) as string | undefined
   if (stored !== undefined) return JSON.parse(stored) as Tally
-  return library.write(() => {
+  // Without the write lock, for which a rater's labels would wait night after night.
+  return library.read(() => {
     const tally = tallyOf(candidatesOf(openStudy(library, id)))
-    db.prepare('INSERT OR REPLACE INTO study_tallies VALUES (?, ?, ?)').run(
-      id,
-      RELEASE,
-      JSON.stringify(tally),
-    )
+    try {
+      const keep = db.prepare('INSERT OR REPLACE INTO study_tallies VALUES (?, ?, ?)')
+      keep.run(id, RELEASE, JSON.stringify(tally))
+    } catch (error) {
+      // Someone has written meanwhile, so the tally may be stale already.
+      if (!(error as NodeJS.ErrnoException).code?.startsWith('SQLITE_BUSY')) throw error
+    }
     return tally
   })
 }
@@ -68,25 +71,33 @@ export function nightsFor({ db }: Library, query: SetQuery): NightOfPatient[] {
   )
 }
 
+function countNight(library: Library, { id, patient }: NightOfPatient, query: SetQuery): Counted[] {
+  return countTally(readTally(library, id), query).map((entry) => ({ ...entry, patient }))
+}
+
+function withBalance(counted: readonly Counted[], { balance }: SetQuery): SetCount {
+  const found = countsOf(counted)
+  return { found, kept: balanced(found, balance) }
+}
+
 /** Quick, but for the nights that have changed since they were last counted. */
 export function countSet(library: Library, query: SetQuery): SetCount {
-  const found = countsOf(
-    nightsFor(library, query).flatMap(({ id, patient }) =>
-      countTally(readTally(library, id), query).map((entry) => ({ ...entry, patient })),
-    ),
+  return withBalance(
+    nightsFor(library, query).flatMap((night) => countNight(library, night, query)),
+    query,
   )
-  return { found, kept: balanced(found, query.balance) }
 }
 
 /** `countSet` as a job, for the first count of a large library. */
 export async function countSetAnew(library: Library, query: SetQuery, job: Job): Promise<SetCount> {
   const nights = nightsFor(library, query)
-  for (const [i, { id }] of nights.entries()) {
+  const counted: Counted[] = []
+  for (const [i, night] of nights.entries()) {
     job.report('Counting the episodes', i / nights.length)
     await checkpoint(job)
-    readTally(library, id)
+    counted.push(...countNight(library, night, query))
   }
-  return countSet(library, query)
+  return withBalance(counted, query)
 }
 
 export function setChoices(library: Library): SetChoices {

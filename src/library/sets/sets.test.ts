@@ -11,7 +11,7 @@ import {
 } from '../../../test/labelled-nights'
 import { scratchLibraries } from '../../../test/libraries'
 import { toSamples } from '../clips/decode-clips'
-import { removeStudy } from '../studies/studies'
+import { removeStudy, saveEdits } from '../studies/studies'
 import { countSet, setChoices } from './count-set'
 import { setsFolder } from './set-files'
 import { compareSets, findSet, listSets, readMemberSound, readSet, removeSet } from './sets'
@@ -80,6 +80,16 @@ test('the counts follow each edit, and are what a freeze then holds', async () =
     expect((await freeze(library, query)).counts.cells).toEqual(cells)
   }
   await expect(freeze(library, { agreement: 'adjudicated' })).rejects.toThrow('No episode fits')
+})
+
+test('counting does not wait for a writer, and keeps nothing that the writer makes stale', () => {
+  const { library, desks } = twoNights()
+  const other = open(library.folder)
+  other.write(() => {
+    saveEdits(other, nightId(1), [desks[0].label('Bo', 1, 'other')])
+    expect(countSet(library, queryWith()).found.byClass).toEqual([24, 12])
+  })
+  expect(countSet(library, queryWith()).found.byClass).toEqual([23, 13])
 })
 
 test('a member leads back to the edits that gave its class, past a note and an undo', async () => {
