@@ -19,3 +19,8 @@ export function severityOfAhi(perHour: number): Severity {
 export function screensPositive(severity: Severity): boolean {
   return severity !== 'normal'
 }
+
+export function bySeverity<T>(valueOf: (severity: Severity) => T): Record<Severity, T> {
+  const entries = SEVERITIES.map((severity) => [severity, valueOf(severity)])
+  return Object.fromEntries(entries) as Record<Severity, T>
+}

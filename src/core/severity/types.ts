@@ -4,6 +4,10 @@ import type { Severity } from './classes'
 /** The rows and columns of the transition table. A pause is a long silence between two sounds. */
 export const ENERGY_LEVELS = ['silence', 'sound', 'loud sound', 'pause'] as const
 
+/** The silence that counts as a pause: as scorers count an apnea, and as the paper does. */
+export const PAUSE_SECONDS = [10, 20] as const
+export type PauseSeconds = (typeof PAUSE_SECONDS)[number]
+
 /** How strongly the power in each band rises and falls at each rate, over the night. */
 export interface CyclicSpectrum {
   /** The centre of each band, evenly spaced. */
@@ -25,6 +29,8 @@ export interface SeverityFeatures {
   seconds: number
   /** `[from][to]`, in the order of `ENERGY_LEVELS`. All 16 add up to 1. */
   transitions: number[][]
+  /** The same with the paper's pause of 20 s, in place of 10 s. */
+  publishedTransitions: number[][]
   cyclic: CyclicSpectrum
 }
 
@@ -62,6 +68,8 @@ export interface TrainingOptions {
   kind?: NightKind
   /** Also evaluates in the paper's own, optimistic way. */
   paper?: boolean
+  /** 10 by default. */
+  pauseSeconds?: PauseSeconds
   /** Deals the folds and starts the factorisation. */
   seed?: number
 }
@@ -126,6 +134,7 @@ export interface SeverityModel {
   trainedMs: number
   kind: NightKind
   seed: number
+  pauseSeconds: PauseSeconds
   /** In the order in which they were chosen. */
   features: FeatureTest[]
   evaluation: SeverityEvaluation
