@@ -2,7 +2,7 @@ import { fftSizeFor, realFft } from '../dsp/fft'
 import type { Random } from '../dsp/random'
 import { dbToAmplitude } from '../dsp/statistics'
 import { AUDIO_RATE_HZ, toSample } from '../model/audio'
-import { bell, filterInPlace, highPass, lowPass } from './biquad'
+import { bell, filterInPlace, filterThrice, highPass, lowPass } from './biquad'
 import { meanSquare } from './weighted'
 
 const MAX_SPEED = 1.25
@@ -52,10 +52,10 @@ function addEcho(samples: Float32Array, random: Random): void {
 
 /** Another microphone. */
 function colour(samples: Float32Array, random: Random): void {
-  for (let i = 0; i < 3; i++) {
-    const hz = logBetween(random, 100, 6000)
-    filterInPlace(samples, bell(hz, random.between(-12, 12), random.between(0.4, 1.5)))
-  }
+  const bells = Array.from({ length: 3 }, () =>
+    bell(logBetween(random, 100, 6000), random.between(-12, 12), random.between(0.4, 1.5)),
+  )
+  filterThrice(samples, bells)
   if (random.chance(0.3)) filterInPlace(samples, highPass(logBetween(random, 80, 400)))
   if (random.chance(0.3)) filterInPlace(samples, lowPass(logBetween(random, 2000, 7000)))
 }

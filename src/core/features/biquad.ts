@@ -52,3 +52,28 @@ export function filterInPlace(samples: Float32Array, biquad: Biquad): Float32Arr
   }
   return samples
 }
+
+/** Three sections in one pass, which takes little longer than one does. */
+export function filterThrice(samples: Float32Array, sections: readonly Biquad[]): Float32Array {
+  const [[b0, b1, b2, a1, a2], [d0, d1, d2, c1, c2], [f0, f1, f2, e1, e2]] = sections
+  let p1 = 0
+  let p2 = 0
+  let q1 = 0
+  let q2 = 0
+  let r1 = 0
+  let r2 = 0
+  for (let i = 0; i < samples.length; i++) {
+    const x = samples[i] + DENORMAL_GUARD
+    const p = b0 * x + p1
+    p1 = b1 * x + p2 - a1 * p
+    p2 = b2 * x - a2 * p
+    const q = d0 * p + q1
+    q1 = d1 * p + q2 - c1 * q
+    q2 = d2 * p - c2 * q
+    const r = f0 * q + r1
+    r1 = f1 * q + r2 - e1 * r
+    r2 = f2 * q - e2 * r
+    samples[i] = r
+  }
+  return samples
+}

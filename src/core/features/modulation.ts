@@ -1,7 +1,7 @@
 import { hannWindow, realFft } from '../dsp/fft'
 import { mean, powerToDb } from '../dsp/statistics'
 import { AUDIO_RATE_HZ } from '../model/audio'
-import { filterInPlace, highPass, lowPass } from './biquad'
+import { filterThrice, highPass, lowPass } from './biquad'
 import { bandsOf, FLUTTER_EDGES_HZ, MODULATION_EDGES_HZ } from './layout'
 
 const ENVELOPE_RATE_HZ = 1000
@@ -61,9 +61,15 @@ export function modulationSpectrum(envelope: Float64Array): number[] {
   })
 }
 
+/** Four terms at a time, since the search for a pulse rate spends its time here. */
 function dot(a: Float64Array, b: Float64Array, lag = 0): number {
+  const count = a.length - lag
   let total = 0
-  for (let i = lag; i < a.length; i++) total += a[i] * b[i - lag]
+  let i = 0
+  for (let j = lag; i + 3 < count; i += 4, j += 4) {
+    total += a[j] * b[i] + a[j + 1] * b[i + 1] + (a[j + 2] * b[i + 2] + a[j + 3] * b[i + 3])
+  }
+  for (; i < count; i++) total += a[i + lag] * b[i]
   return total
 }
 
@@ -85,7 +91,7 @@ function flutterOf(envelope: Float64Array): Float64Array {
 function pulses(envelope: Float64Array, flutter: Float64Array): number[] {
   const energy = dot(flutter, flutter) + TINY
   let cubes = 0
-  for (const value of flutter) cubes += value * value * value
+  for (let i = 0; i < flutter.length; i++) cubes += flutter[i] * flutter[i] * flutter[i]
   let trough = 1
   let best = { rise: 0, lag: SHORTEST_PULSE }
   for (let lag = 2; lag <= LONGEST_PULSE; lag++) {
@@ -109,8 +115,7 @@ export function modulationFeatures(samples: Float32Array): number[] {
   const envelopes = bandsOf(FLUTTER_EDGES_HZ).map(([low, high]) => {
     band.set(samples)
     // Twice, since the low bands are far the louder and would leak upwards.
-    for (const biquad of [highPass(low), highPass(low), lowPass(high)]) filterInPlace(band, biquad)
-    return envelopeOf(band)
+    return envelopeOf(filterThrice(band, [highPass(low), highPass(low), lowPass(high)]))
   })
   const flutters = envelopes.map(flutterOf)
   const likeness = (a: Float64Array, b: Float64Array): number =>

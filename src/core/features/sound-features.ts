@@ -1,4 +1,5 @@
 import { Random } from '../dsp/random'
+import { mean } from '../dsp/statistics'
 import { toSample } from '../model/audio'
 import { filterInPlace, highPass } from './biquad'
 import { modulationFeatures } from './modulation'
@@ -34,8 +35,7 @@ export function loudestPart(samples: Float32Array): Float32Array {
 /** A copy without offset and rumble, at unit power, and long enough for every frame. */
 export function normalised(samples: Float32Array): Float32Array {
   const copy = new Float32Array(Math.max(MIN_SAMPLES, samples.length))
-  let offset = 0
-  for (let i = 0; i < samples.length; i++) offset += samples[i] / samples.length
+  const offset = mean(samples)
   const first = (copy.length - samples.length) >> 1
   for (let i = 0; i < samples.length; i++) copy[first + i] = samples[i] - offset
   const random = new Random(1)
