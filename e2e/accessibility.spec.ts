@@ -1,18 +1,9 @@
-import axe from 'axe-core'
-import { expect, test } from './fixtures'
+import { axeFaults, expect, test } from './fixtures'
 
 for (const theme of ['light', 'dark']) {
   test(`axe finds nothing serious in the ${theme} theme`, async ({ app, demo }) => {
     const faults: string[] = []
-    const check = async (where: string) => {
-      const { violations, passes } = await app.page.evaluate(() => window.axe.run())
-      expect(passes.length).toBeGreaterThan(5)
-      for (const { id, impact, nodes } of violations) {
-        if (impact === 'serious' || impact === 'critical')
-          faults.push(`${where}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
-      }
-    }
-    await app.page.evaluate(axe.source)
+    const check = async (where: string) => faults.push(...(await axeFaults(app, where)))
     await app.run(`theme ${theme}`)
     await app.press('p', ...'12345678')
     await app.signIn('Dr Berg', 'Blind')

@@ -1,4 +1,5 @@
 import { test as base, expect } from '@playwright/test'
+import axe from 'axe-core'
 import { parse } from 'csv-parse/sync'
 import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
@@ -152,4 +153,14 @@ export function pictureTime(app: App) {
         ? Number(video.dataset.start) + video.currentTime
         : NaN,
     )
+}
+
+/** What axe finds serious or critical on the screen as it stands. */
+export async function axeFaults(app: App, where: string) {
+  await app.page.evaluate(`if (!window.axe) { ${axe.source} }`)
+  const { violations, passes } = await app.page.evaluate(() => window.axe.run())
+  expect(passes.length).toBeGreaterThan(5)
+  return violations
+    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+    .map(({ id, nodes }) => `${where}: ${id}: ${nodes[0].html} ${nodes[0].failureSummary}`)
 }

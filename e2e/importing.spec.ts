@@ -75,7 +75,7 @@ test('a PSG and a table of events are added later, and a moved video is found', 
     table,
     'Onset;Length;What\n100;20;Atemstopp X\n200;15,5;Hypopnea\n300;12;Atemstopp X\n',
   )
-  await app.press('Control+5')
+  await app.press('Control+6')
   await app.drop(table)
   await expect(app.dialog.getByRole('cell', { name: '15,5', exact: true })).toBeVisible()
   await app.dialog.getByLabel('Atemstopp X').selectOption({ label: 'Central apnea' })
@@ -88,7 +88,7 @@ test('a PSG and a table of events are added later, and a moved video is found', 
 })
 
 test('a night is renamed, and removed only after a question', async ({ lab, app }) => {
-  await app.press('Control+5')
+  await app.press('Control+6')
   await app.page.getByLabel('Pseudonym').fill('<b>P-1</b>')
   await app.press('Enter')
   await expect(app.page.getByRole('heading', { level: 1 })).toHaveText('<b>P-1</b>')

@@ -1,8 +1,11 @@
 import { app, dialog, ipcMain, type BrowserWindow } from 'electron'
 import { basename, dirname, join } from 'node:path'
 import type { z } from 'zod'
+import { writeWholeFile } from '../library/files/write-file'
 import type { Desktop, Jobs, Notice, Outcome, Queries } from '../preload/bridge'
 import { setMenus } from './menus'
+import { outcomeOf } from './outcome'
+import { printToPdf } from './print'
 import { DESKTOP_SCHEMAS, JOB_SCHEMAS, QUERY_SCHEMAS } from './schemas'
 import type { Workers } from './workers'
 
@@ -53,6 +56,9 @@ export function answerCalls(window: BrowserWindow, workers: Workers): void {
       if (savePath) saveFolder = dirname(savePath)
       return savePath
     },
+    async exportReport(path, html, as) {
+      writeWholeFile(path, [as === 'pdf' ? await printToPdf(html) : html])
+    },
     setMenus: (menus) => setMenus(menus, (action) => notify({ action })),
     cancelJob: (jobId) => workers.cancelJob(jobId),
   }
@@ -62,14 +68,13 @@ export function answerCalls(window: BrowserWindow, workers: Workers): void {
     async (event, name: string, given: unknown, jobId: unknown): Promise<Outcome<unknown>> => {
       const args = SCHEMAS.get(name)?.safeParse(given).data
       if (!args || event.senderFrame !== window.webContents.mainFrame) return REFUSED
+      if (name.startsWith('export') && args[0] !== savePath) return REFUSED
       if (name in QUERY_SCHEMAS) return workers.query(name as keyof Queries, args)
-      if (name in DESKTOP_SCHEMAS) {
-        return {
-          value: await (desktop[name as keyof Desktop] as (...args: unknown[]) => unknown)(...args),
-        }
-      }
-      if (typeof jobId !== 'number' || (name.startsWith('export') && args[0] !== savePath))
-        return REFUSED
+      if (name in DESKTOP_SCHEMAS)
+        return outcomeOf(() =>
+          (desktop[name as keyof Desktop] as (...args: unknown[]) => unknown)(...args),
+        )
+      if (typeof jobId !== 'number') return REFUSED
       return workers.runJob(jobId, name as keyof Jobs, args, (progress) =>
         notify({ jobId, progress }),
       )

@@ -5,6 +5,9 @@ import { AXES, EXPORT_FORMATS, type ExportFormat } from '../core/model/export'
 import { CHANNEL_ROLES, EVENT_TYPES, STAGES } from '../core/model/psg'
 import { BLINDNESS, THEMES } from '../core/model/settings'
 import { MAX_TILE_LEVEL, MIN_TILE_LEVEL, TILE_COLUMNS } from '../core/model/tiles'
+import { SCHEME_IDS } from '../core/models/evaluation'
+import { trainingSettingsSchema } from '../core/models/settings'
+import { setQuerySchema } from '../core/sets/schemas'
 import type { Desktop, Jobs, Queries } from '../preload/bridge'
 import {
   editSchema,
@@ -87,6 +90,9 @@ const settings = z.object({
   }),
 })
 
+const setOrModel = z.string().regex(/^[\w-]{1,64}$/)
+const scheme = z.enum(SCHEME_IDS)
+
 export const QUERY_SCHEMAS: Schemas<Queries> = {
   listStudies: z.tuple([]),
   listRaters: z.tuple([]),
@@ -111,6 +117,19 @@ export const QUERY_SCHEMAS: Schemas<Queries> = {
   missingVideos: z.tuple([id]),
   readSettings: z.tuple([]),
   writeSettings: z.tuple([settings.partial()]),
+  setChoices: z.tuple([]),
+  countSet: z.tuple([setQuerySchema]),
+  listSets: z.tuple([]),
+  removeSet: z.tuple([setOrModel, flag]),
+  readMemberSound: z.tuple([setOrModel, count]),
+  listModels: z.tuple([]),
+  readEvaluation: z.tuple([setOrModel, scheme]),
+  removeModel: z.tuple([setOrModel]),
+  readModelProposals: z.tuple([id]),
+  removeModelProposals: z.tuple([id]),
+  similarSounds: z.tuple([id, range]),
+  severityCohort: z.tuple([]),
+  readSeverityModel: z.tuple([]),
 }
 
 export const JOB_SCHEMAS: Schemas<Jobs> = {
@@ -133,6 +152,21 @@ export const JOB_SCHEMAS: Schemas<Jobs> = {
   exportAudit: z.tuple([path, id]),
   exportBundle: z.tuple([path, id, flag]),
   mergeBundle: z.tuple([path]),
+  freezeSet: z.tuple([text, setQuerySchema]),
+  importSet: z.tuple([text, path]),
+  exportSet: z.tuple([path, setOrModel, z.object({ withoutOther: flag })]),
+  compareSets: z.tuple([setOrModel, setOrModel]),
+  exploreSet: z.tuple([setOrModel, trainingSettingsSchema.pick({ method: true, seed: true })]),
+  trainModel: z.tuple([setOrModel, trainingSettingsSchema, z.union([text, z.undefined()])]),
+  runExperiment: z.tuple([setOrModel, z.object({ scheme })]),
+  applyModel: z.tuple([setOrModel, id]),
+  importModel: z.tuple([path]),
+  exportModel: z.tuple([path, setOrModel]),
+  readReport: z.tuple([id]),
+  readCohort: z.tuple([]),
+  exportCohort: z.tuple([path]),
+  severityFeatures: z.tuple([id]),
+  trainSeverity: z.tuple([z.object({ paper: flag })]),
   importLabels: z.tuple([id, path, z.object({ rater: nameSchema, axis })]),
 }
 
@@ -147,5 +181,6 @@ export const DESKTOP_SCHEMAS: Schemas<Desktop> = {
       }),
     ),
   ]),
+  exportReport: z.tuple([path, z.string(), z.enum(['pdf', 'html'])]),
   cancelJob: z.tuple([count]),
 }

@@ -18,9 +18,10 @@ import type { Overlay } from '../core/sync/overlay'
 import type { Interval } from '../core/time/interval'
 import type { SyncMap } from '../core/time/sync-map'
 import type { Progress } from '../core/time/time-left'
+import type { ResearchJobs, ResearchQueries } from './research-calls'
 
 /** Quick. One long-lived process answers them, in the order of asking. */
-export interface Queries {
+export interface Queries extends ResearchQueries {
   listStudies(): StudySummary[]
   listRaters(): string[]
   openStudy(id: string, rater: string, blindness: Blindness): OpenStudy
@@ -39,7 +40,7 @@ export interface Queries {
 }
 
 /** Long. Each runs in a process of its own, reports its progress, and can be cancelled. */
-export interface Jobs {
+export interface Jobs extends ResearchJobs {
   planImport(paths: string[]): ImportPlan
   previewNight(paths: string[], choices: NightChoices, studyId: string | null): NightPreview
   importNight(paths: string[], choices: NightChoices): { study: string; isNew: boolean }
@@ -65,6 +66,7 @@ export interface MenuModel {
 export interface Desktop {
   choosePaths(title: string, what: 'file' | 'files' | 'folder'): string[]
   chooseSavePath(title: string, fileName: string): string | null
+  exportReport(path: string, html: string, as: 'pdf' | 'html'): void
   setMenus(menus: MenuModel[]): void
   cancelJob(jobId: number): void
 }

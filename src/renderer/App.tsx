@@ -1,12 +1,19 @@
 import type { JSX } from 'react'
 import { AgreementScreen } from './agreement/AgreementScreen'
+import { CohortScreen } from './cohort/CohortScreen'
 import { DetailsScreen } from './details/DetailsScreen'
+import { LibraryBar } from './LibraryBar'
+import { ModelsScreen } from './models/ModelsScreen'
 import { NightBar, SaveFailure } from './night/NightBar'
 import { useNightIfOpen, type Screen } from './night/store'
+import { ReportScreen } from './report/ReportScreen'
+import { SetsScreen } from './sets/SetsScreen'
+import { SeverityScreen } from './severity/SeverityScreen'
 import { SheetScreen } from './sheet/SheetScreen'
 import { DialogHost } from './shell/Dialog'
 import { JobBars } from './shell/JobBars'
 import { MessageList } from './shell/MessageList'
+import { useShownSection, type Section } from './shell/sections'
 import { DropZone } from './studies/DropZone'
 import { StudiesScreen } from './studies/StudiesScreen'
 import { SyncScreen } from './sync/SyncScreen'
@@ -17,13 +24,23 @@ const SCREENS: Record<Screen, () => JSX.Element> = {
   sheet: SheetScreen,
   sync: SyncScreen,
   agreement: AgreementScreen,
+  report: ReportScreen,
   details: DetailsScreen,
+}
+
+const SECTIONS: Record<Section, () => JSX.Element> = {
+  studies: StudiesScreen,
+  sets: SetsScreen,
+  models: ModelsScreen,
+  cohort: CohortScreen,
+  severity: SeverityScreen,
 }
 
 export function App(): JSX.Element {
   const screen = useNightIfOpen((night) => night?.screen)
   const studyId = useNightIfOpen((night) => night?.study.id)
   const NightScreen = screen && SCREENS[screen]
+  const SectionScreen = SECTIONS[useShownSection()]
   return (
     <DropZone>
       {NightScreen ? (
@@ -32,7 +49,10 @@ export function App(): JSX.Element {
           <NightScreen key={studyId} />
         </>
       ) : (
-        <StudiesScreen />
+        <>
+          <LibraryBar />
+          <SectionScreen />
+        </>
       )}
       <SaveFailure />
       <JobBars />

@@ -2,6 +2,7 @@
 import { THEMES } from '../core/model/settings'
 import { AGREEMENT_ACTIONS } from './agreement/AgreementScreen'
 import { DETAILS_ACTIONS } from './details/actions'
+import { SECTION_ACTIONS } from './LibraryBar'
 import {
   CLASS_ACTIONS,
   LABEL_ACTIONS,
@@ -13,6 +14,8 @@ import {
 import { ClassesDialog } from './night/ClassesDialog'
 import { mergeBundles } from './night/exchange'
 import { RaterDialog } from './night/RaterDialog'
+import { MODEL_ACTIONS, MODEL_FILE_ACTIONS } from './models/actions'
+import { REPORT_ACTIONS } from './report/ReportScreen'
 import { SHEET_ACTIONS } from './sheet/actions'
 import type { ActionGroup } from './shell/actions'
 import { openDialog } from './shell/Dialog'
@@ -92,6 +95,8 @@ export const ACTIONS: ActionGroup[] = [
   LIBRARY_ACTIONS,
   NIGHT_FILE_ACTIONS,
   DETAILS_ACTIONS,
+  REPORT_ACTIONS,
+  MODEL_FILE_ACTIONS,
   UNDO_ACTIONS,
   RESHAPE_ACTIONS,
   SYNC_EDIT_ACTIONS,
@@ -99,9 +104,11 @@ export const ACTIONS: ActionGroup[] = [
   CLASS_ACTIONS,
   LABEL_ACTIONS,
   AGREEMENT_ACTIONS,
+  MODEL_ACTIONS,
   GO_ACTIONS,
   SHEET_ACTIONS,
   LISTEN_ACTIONS,
+  SECTION_ACTIONS,
   SCREEN_ACTIONS,
   ZOOM_ACTIONS,
   SYNC_VIEW_ACTIONS,

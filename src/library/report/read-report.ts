@@ -6,6 +6,7 @@ import { GLANCE_STEPS, type Glance, type Report } from '../../core/report/report
 import { overlap, touching, type Interval } from '../../core/time/interval'
 import { toPsgTime } from '../../core/time/sync-map'
 import type { Job } from '../job'
+import { readModelProposals } from '../models/apply-model'
 import { estimateSeverity } from '../severity/estimate'
 import type { Library } from '../store/library'
 import { channelFile, loudnessFile, soundFile } from '../store/study-files'
@@ -29,7 +30,18 @@ export interface ClassedNight {
 
 export function readClassedNight(library: Library, id: string): ClassedNight {
   const { study, episodes, edits } = openStudy(library, id)
-  return { study, ledger: new Ledger(episodes, edits), byModel: new Map(), model: null }
+  const proposals = readModelProposals(library, id)
+  return {
+    study,
+    ledger: new Ledger(episodes, edits),
+    byModel: new Map(
+      proposals?.episodes.map((prediction) => [prediction.episodeId, prediction.class]),
+    ),
+    model: proposals && {
+      name: proposals.model.name,
+      knowsPatient: proposals.seenPatient === true,
+    },
+  }
 }
 
 function lowestSpo2(

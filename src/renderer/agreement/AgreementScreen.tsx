@@ -7,19 +7,20 @@ import {
   type PairAgreement,
 } from '../../core/agreement/agreement'
 import type { Kappa } from '../../core/agreement/kappa'
-import { allClasses } from '../../core/model/classes'
+import { allClasses, className } from '../../core/model/classes'
 import { clockText } from '../../core/night/night-clock'
 import { counted } from '../../core/words'
+import { ConfusionTable } from '../charts/ConfusionTable'
 import { seesAll } from '../night/actions'
 import { ClassChip } from '../night/ClassChip'
 import { disputedEpisodes } from '../night/navigate'
-import { startAdjudication } from '../night/routes'
+import { startAdjudication, startRoute } from '../night/routes'
 import { isOn, useNight } from '../night/store'
 import { ActionButton } from '../shell/ActionButton'
 import type { ActionGroup } from '../shell/actions'
-import { Select } from '../shell/fields'
+import { Checkbox, Select } from '../shell/fields'
+import { Figure } from '../shell/Figure'
 import { useSettings } from '../shell/settings'
-import { ConfusionTable } from './ConfusionTable'
 import './agreement.css'
 
 /** The list is for a glance. Adjudication goes through them all. */
@@ -42,15 +43,9 @@ export const AGREEMENT_ACTIONS: ActionGroup = {
 function Headline({ name, kappa }: { name: string; kappa: Kappa }): JSX.Element {
   const [value, ...interval] = formatKappa(kappa).split(' ')
   return (
-    <section className="card" aria-label={name}>
-      <h3>{name}</h3>
-      <p className="figure">
-        <strong>{value}</strong> <span className="muted">{interval.join(' ')}</span>
-      </p>
-      <small>
-        {Math.round(100 * kappa.agreement)}% agreement on {counted(kappa.count, 'episode')}
-      </small>
-    </section>
+    <Figure name={name} value={value} beside={interval.join(' ')}>
+      {Math.round(100 * kappa.agreement)}% agreement on {counted(kappa.count, 'episode')}
+    </Figure>
   )
 }
 
@@ -206,14 +201,7 @@ export function AgreementScreen(): JSX.Element {
           <small className="spacer">
             Labels given in bulk were not heard one by one, and do not count.
           </small>
-          <label className="row">
-            <input
-              type="checkbox"
-              checked={blindOnly}
-              onChange={({ target }) => setBlindOnly(target.checked)}
-            />
-            Only labels made blind
-          </label>
+          <Checkbox label="Only labels made blind" checked={blindOnly} onChange={setBlindOnly} />
           <ActionButton action="audit">Export the audit trail…</ActionButton>
         </div>
         {agreement && pair ? (
@@ -223,7 +211,16 @@ export function AgreementScreen(): JSX.Element {
               name={`Fleiss’s kappa: ${counted(agreement.raters.length, 'rater')}`}
               kappa={agreement.fleiss.overall}
             />
-            <ConfusionTable classes={agreement.classes} pair={pair} />
+            <section className="card stack">
+              <h2>Who said what</h2>
+              <ConfusionTable
+                axes={pair.raters}
+                names={agreement.classes.map((id) => className(id, labClasses))}
+                counts={pair.cells.map((row) => row.map((ids) => ids.length))}
+                onOpen={(row, column, title) => startRoute('cell', title, pair.cells[row][column])}
+              />
+              <small>A cell opens its episodes in the Workbench.</small>
+            </section>
             <ByClass agreement={agreement} pair={pair} />
           </>
         ) : (

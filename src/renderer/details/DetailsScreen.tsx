@@ -9,7 +9,7 @@ import { reloadNight } from '../night/open'
 import { useNight } from '../night/store'
 import { ActionButton } from '../shell/ActionButton'
 import { ask, runJob } from '../shell/bridge'
-import { Notice, TextField, fileName } from '../shell/fields'
+import { TextField, Warnings, fileName } from '../shell/fields'
 import { attempt } from '../shell/messages'
 import { ChannelRoles } from '../studies/ChannelRoles'
 import './details.css'
@@ -24,18 +24,6 @@ function Facts({ facts }: { facts: [string, string | JSX.Element][] }): JSX.Elem
         </div>
       ))}
     </dl>
-  )
-}
-
-function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {
-  return (
-    <>
-      {warnings.map((warning) => (
-        <Notice key={warning}>
-          <p>{warning}</p>
-        </Notice>
-      ))}
-    </>
   )
 }
 

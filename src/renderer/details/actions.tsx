@@ -32,8 +32,8 @@ function confirmRemoval(): void {
         undone.
       </p>
       <p className="muted">
-        Your own video, EDF and scoring stay where they are. To keep the labels, save a bundle
-        first.
+        Training sets keep their clips of it, and your own files stay where they are. To keep the
+        labels, save a bundle first.
       </p>
     </Dialog>,
   )

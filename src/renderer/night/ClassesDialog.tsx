@@ -1,7 +1,6 @@
 import { useState, type JSX } from 'react'
 import { fold } from '../../core/formats/fold'
 import { allClasses } from '../../core/model/classes'
-import { refreshMenus } from '../shell/actions'
 import { Dialog } from '../shell/Dialog'
 import { Notice, TextField } from '../shell/fields'
 import { changeSettings, useSettings } from '../shell/settings'
@@ -21,7 +20,6 @@ export function ClassesDialog(): JSX.Element {
     changeSettings({
       labClasses: [...labClasses, { id, name: name.trim(), meaning: meaning.trim() }],
     })
-    refreshMenus()
   }
   return (
     <Dialog

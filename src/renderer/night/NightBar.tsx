@@ -5,6 +5,7 @@ import { counted } from '../../core/words'
 import { ActionButton } from '../shell/ActionButton'
 import { Notice, SyntheticBadge } from '../shell/fields'
 import { Icon } from '../shell/Icon'
+import { SECTION_NAMES, useShownSection } from '../shell/sections'
 import { RaterButton } from './RaterDialog'
 import { useSaving } from './saving'
 import { screensFor, useNight, type Screen } from './store'
@@ -15,6 +16,7 @@ export const SCREEN_NAMES: Record<Screen, string> = {
   sheet: 'Contact sheet',
   sync: 'Sync',
   agreement: 'Agreement',
+  report: 'Report',
   details: 'Details',
 }
 
@@ -57,6 +59,7 @@ export function NightBar(): JSX.Element {
   const study = useNight((night) => night.study)
   const screen = useNight((night) => night.screen)
   const blindness = useNight((night) => night.blindness)
+  const section = useShownSection()
   const date = clockAt(study, 0)?.date ?? null
   const warnings: Partial<Record<Screen, boolean>> = {
     sync: study.sync?.status === 'uncertain',
@@ -65,7 +68,7 @@ export function NightBar(): JSX.Element {
   return (
     <header className="top-bar night-bar">
       <ActionButton action="studies" icon="back" className="quiet">
-        Studies
+        {SECTION_NAMES[section]}
       </ActionButton>
       <h1 className="clipped">{study.patient}</h1>
       {date !== null && <time className="muted">{formatDate(date)}</time>}

@@ -35,7 +35,7 @@ export const NIGHT_FILE_ACTIONS: ActionGroup = {
     { id: 'import-labels', name: 'Import labels…', run: () => openDialog(<ImportLabelsDialog />) },
     { id: 'audit', name: 'Export the audit trail…', when: seesAll, run: exportAudit },
     { id: 'bundle', name: 'Save a bundle…', run: () => openDialog(<BundleDialog />) },
-    { id: 'studies', name: 'Back to the studies', keys: ['Mod+W'], run: closeNight },
+    { id: 'studies', name: 'Close the night', keys: ['Mod+W'], run: closeNight },
   ],
 }
 

@@ -1,5 +1,7 @@
 import { suggestions } from '../../core/night/suggestions'
 import { DOUBTFUL, doubtsOf } from '../../core/review/doubt'
+import { withModel } from '../../core/review/with-model'
+import { useSettings } from '../shell/settings'
 import type { Night } from './store'
 
 /** Each episode's proposal and how far to doubt it. Made again when bounds or the sync change. */
@@ -7,12 +9,30 @@ export function adviceFor({
   study,
   ledger,
   blindness,
-}: Pick<Night, 'study' | 'ledger' | 'blindness'>): Pick<Night, 'advice' | 'doubtful'> {
+  modelProposals,
+}: Pick<Night, 'study' | 'ledger' | 'blindness' | 'modelProposals'>): Pick<
+  Night,
+  'advice' | 'doubtful'
+> {
   const episodes = blindness === 'none' ? ledger.episodes : []
-  const proposed = suggestions(episodes, study.psg, study.sync)
-  const doubts = doubtsOf(episodes, proposed)
+  const byRule = suggestions(episodes, study.psg, study.sync)
+  const review = withModel(
+    episodes,
+    byRule,
+    doubtsOf(episodes, byRule),
+    modelProposals,
+    useSettings.getState().labClasses,
+  )
   const entries = episodes.map(
-    ({ id }, i) => [id, { suggestion: proposed[i], doubt: doubts[i] }] as const,
+    ({ id }, i) =>
+      [
+        id,
+        {
+          suggestion: review.suggestions[i],
+          doubt: review.doubts[i],
+          prediction: review.predictions[i],
+        },
+      ] as const,
   )
   return {
     advice: new Map(entries),

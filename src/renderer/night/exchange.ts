@@ -10,27 +10,23 @@ import { counted } from '../../core/words'
 import { ask, runJob } from '../shell/bridge'
 import { fileName } from '../shell/fields'
 import { complain, tell } from '../shell/messages'
+import { saveAs } from '../shell/save-as'
 import { loadSettings } from '../shell/settings'
 import { refreshStudies } from '../studies/store'
 import { reloadNight } from './open'
 import { night } from './store'
 
-async function saveAs(
+export function saveNightAs(
   title: string,
   ending: string,
   write: (path: string, id: string) => Promise<string>,
 ): Promise<void> {
   const { id, patient } = night().study
-  const path = await ask(
-    'chooseSavePath',
-    title,
-    `${patient.replace(/[^\p{L}\p{N}-]+/gu, '_')}-${ending}`,
-  )
-  if (path !== null) tell(`Wrote ${await write(path, id)} to ${fileName(path)}.`)
+  return saveAs(title, `${patient}-${ending}`, (path) => write(path, id))
 }
 
 export function exportLabels(options: ExportOptions): Promise<void> {
-  return saveAs(
+  return saveNightAs(
     'Export the labels',
     `labels.${EXPORT_FORMATS[options.format].extension}`,
     async (path, id) => {
@@ -41,13 +37,13 @@ export function exportLabels(options: ExportOptions): Promise<void> {
 }
 
 export function exportAudit(): Promise<void> {
-  return saveAs('Export the audit trail', 'audit.csv', async (path, id) =>
+  return saveNightAs('Export the audit trail', 'audit.csv', async (path, id) =>
     counted((await runJob('Exporting', 'exportAudit', path, id)).rows, 'row'),
   )
 }
 
 export function exportBundle(withSound: boolean): Promise<void> {
-  return saveAs('Save a bundle', 'night.stertor', async (path, id) => {
+  return saveNightAs('Save a bundle', 'night.stertor', async (path, id) => {
     await runJob('Making the bundle', 'exportBundle', path, id, withSound)
     return 'the bundle'
   })

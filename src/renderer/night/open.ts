@@ -35,7 +35,7 @@ function runsOf(epochs: readonly StageInterval[]): StageInterval[] {
 
 function contentsOf(
   { study, episodes, edits }: OpenStudy,
-  as: Pick<Night, 'rater' | 'blindness'>,
+  as: Pick<Night, 'rater' | 'blindness' | 'modelProposals'>,
 ): Contents {
   const stored = new Set(edits.map(({ id }) => id))
   const unsaved = unsavedEdits(study.id).filter(
@@ -59,11 +59,14 @@ function contentsOf(
 async function load(id: string): Promise<Contents> {
   const { rater, blindness } = useSettings.getState()
   const { count } = useSaving.getState()
-  const open = await ask('openStudy', id, rater ?? '', blindness)
+  const [open, modelProposals] = await Promise.all([
+    ask('openStudy', id, rater ?? '', blindness),
+    blindness === 'none' ? ask('readModelProposals', id) : null,
+  ])
   // A key pressed meanwhile made an edit that this answer lacks, or changed the rater.
   const now = useSettings.getState()
   return count === useSaving.getState().count && rater === now.rater && blindness === now.blindness
-    ? contentsOf(open, { rater, blindness })
+    ? contentsOf(open, { rater, blindness, modelProposals })
     : load(id)
 }
 

@@ -13,6 +13,7 @@ const PIECE_SECONDS = 20
 const FADE_SAMPLES = 80
 
 const START_DELAY_SECONDS = 0.02
+const CLIP_PEAK = 0.35
 
 interface Playback {
   range: Interval
@@ -47,7 +48,10 @@ export function playTime(): number | null {
   return range.start + (loops ? played % duration(range) : Math.min(played, duration(range)))
 }
 
+let clip: AudioBufferSourceNode | undefined
+
 export function stopPlaying(): void {
+  clip?.stop()
   const { playback } = usePlayer.getState()
   if (!playback) return
   usePlayer.setState({ playback: null })
@@ -75,6 +79,18 @@ function fetchPiece(
   return samples
 }
 
+function sourceOf(samples: Float32Array, speed: number): AudioBufferSourceNode {
+  const context = outputAt(speed)
+  const buffer = new AudioBuffer({
+    length: Math.max(1, samples.length),
+    sampleRate: context.sampleRate,
+  })
+  buffer.getChannelData(0).set(samples)
+  const source = new AudioBufferSourceNode(context, { buffer })
+  source.connect(context.destination)
+  return source
+}
+
 /** Resolves when the piece has been played, or stopped. */
 function schedule(playback: Playback, piece: Interval, samples: Float32Array): Promise<unknown> {
   const { range, speed, loops, sources } = playback
@@ -82,18 +98,9 @@ function schedule(playback: Playback, piece: Interval, samples: Float32Array): P
     if (piece.start === range.start) samples[i] *= i / FADE_SAMPLES
     if (piece.end === range.end) samples[samples.length - 1 - i] *= i / FADE_SAMPLES
   }
-  const context = outputAt(speed)
-  const buffer = new AudioBuffer({
-    length: Math.max(1, samples.length),
-    sampleRate: context.sampleRate,
-  })
-  buffer.getChannelData(0).set(samples)
-  const source = new AudioBufferSourceNode(context, {
-    buffer,
-    loop: loops && duration(range) <= PIECE_SECONDS,
-  })
-  source.connect(context.destination)
-  playback.startedAt ??= context.currentTime + START_DELAY_SECONDS
+  const source = sourceOf(samples, speed)
+  source.loop = loops && duration(range) <= PIECE_SECONDS
+  playback.startedAt ??= source.context.currentTime + START_DELAY_SECONDS
   source.start(playback.startedAt + (piece.start - range.start) / speed)
   sources.add(source)
   return new Promise((resolve) => (source.onended = () => resolve(sources.delete(source))))
@@ -114,6 +121,17 @@ async function run(study: Study, playback: Playback): Promise<void> {
   if (!isLive(playback)) return
   if (playback.loops) play(study, range, true)
   else stopPlaying()
+}
+
+/** A sound from outside the open night. It comes with no room to level it against, so its peak is set. */
+export function playClip(samples: Float32Array): void {
+  stopPlaying()
+  const peak = samples.reduce((most, value) => Math.max(most, Math.abs(value)), 1e-4)
+  clip = sourceOf(
+    samples.map((value) => (value * CLIP_PEAK) / peak),
+    useSettings.getState().listening.speed,
+  )
+  clip.start()
 }
 
 export function play(study: Study, wanted: Interval, loops = false): void {

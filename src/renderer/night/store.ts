@@ -5,14 +5,16 @@ import type { ScoredEvent, StageInterval } from '../../core/model/psg'
 import type { Blindness } from '../../core/model/settings'
 import type { Study } from '../../core/model/study'
 import type { NightClock } from '../../core/night/night-clock'
-import type { Suggestion } from '../../core/night/suggestions'
 import type { Doubt } from '../../core/review/doubt'
+import type { ShownSuggestion } from '../../core/review/with-model'
+import type { EpisodePrediction, ModelProposals } from '../../core/sets/trained'
 
-export type Screen = 'workbench' | 'sheet' | 'sync' | 'agreement' | 'details'
+export type Screen = 'workbench' | 'sheet' | 'sync' | 'agreement' | 'report' | 'details'
 
 export interface Advice {
-  suggestion: Suggestion
+  suggestion: ShownSuggestion
   doubt: Doubt
+  prediction: EpisodePrediction | null
 }
 
 /** Episodes that are gone through in an order of their own, and not the night's. */
@@ -37,6 +39,8 @@ export interface Night {
   ledger: Ledger
   /** The episodes that have a class, of those whose labels this rater may see. */
   decided: ReadonlySet<string>
+  /** Of the model that was applied to the night. Null for a blind rater. */
+  modelProposals: ModelProposals | null
   /** Empty for a blind rater. */
   advice: ReadonlyMap<string, Advice>
   /** The doubtful proposals, the most doubtful first, decided or not. */
@@ -100,6 +104,6 @@ export function shownLabel({ ledger, rater }: Night, id: string): Verdict | unde
 
 /** The other screens would show a blind rater proposals, labels or the PSG. */
 export function screensFor({ blindness }: Pick<Night, 'blindness'>): Screen[] {
-  if (blindness === 'none') return ['workbench', 'sheet', 'sync', 'agreement', 'details']
+  if (blindness === 'none') return ['workbench', 'sheet', 'sync', 'agreement', 'report', 'details']
   return blindness === 'labels' ? ['workbench', 'sync', 'details'] : ['workbench', 'details']
 }

@@ -11,6 +11,7 @@ import { shownLabel, useNight, type Night } from '../night/store'
 import { ActionButton } from '../shell/ActionButton'
 import { Select } from '../shell/fields'
 import { Icon } from '../shell/Icon'
+import { useSettings } from '../shell/settings'
 import { useSize } from '../shell/use-size'
 import { byProposedClass, pageOf, showSheet, useSheet, type SheetOrder } from './sheet'
 import { Thumbnail } from './Thumbnail'
@@ -59,6 +60,7 @@ function Cell({ night, id }: { night: Night; id: string }): JSX.Element | null {
 export function SheetScreen(): JSX.Element {
   const night = useNight()
   const sheet = useSheet()
+  const labClasses = useSettings((settings) => settings.labClasses)
   const grid = useRef<HTMLDivElement>(null)
   const { width, height } = useSize(grid)
   const groups = useMemo(() => byProposedClass(night.advice), [night.advice])
@@ -87,7 +89,7 @@ export function SheetScreen(): JSX.Element {
               aria-pressed={classId === sheet.classId}
               onClick={() => showSheet({ classId })}
             >
-              {className(classId)}{' '}
+              {className(classId, labClasses)}{' '}
               <span className="number count">{members.length.toLocaleString('en')}</span>
             </button>
           ))}

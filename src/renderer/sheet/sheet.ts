@@ -1,7 +1,8 @@
 import { create } from 'zustand'
-import { SOUND_CLASS_IDS, className } from '../../core/model/classes'
+import { allClasses } from '../../core/model/classes'
 import { goToEpisode } from '../night/navigate'
 import { night, updateNight, type Night } from '../night/store'
+import { useSettings } from '../shell/settings'
 
 export type SheetOrder = 'oddest' | 'time'
 
@@ -22,10 +23,12 @@ export const useSheet = create<Sheet>(() => ({
 
 /** The ids of each proposed class, in the order of the night. */
 export function byProposedClass(advice: Night['advice']): Map<string, string[]> {
-  const groups = SOUND_CLASS_IDS.map((classId): [string, string[]] => [
-    classId,
-    [...advice].flatMap(([id, { suggestion }]) => (suggestion.class === classId ? [id] : [])),
-  ])
+  const groups = allClasses(useSettings.getState().labClasses).map(
+    ({ id: classId }): [string, string[]] => [
+      classId,
+      [...advice].flatMap(([id, { suggestion }]) => (suggestion.class === classId ? [id] : [])),
+    ],
+  )
   return new Map(groups.filter(([, ids]) => ids.length > 0))
 }
 
@@ -39,7 +42,7 @@ export function showSheet(update: Partial<Pick<Sheet, 'classId' | 'order'>> = {}
   const oddness = (id: string): number => advice.get(id)?.doubt.oddness ?? 0
   if (order === 'oddest') ids.sort((a, b) => oddness(b) - oddness(a))
   useSheet.setState({ classId, order })
-  updateNight({ route: { kind: 'sheet', title: className(classId ?? ''), ids, index: 0 } })
+  updateNight({ route: { kind: 'sheet', title: 'Contact sheet', ids, index: 0 } })
   // Back from a look at one sound in the Workbench, the sheet is where it was.
   const isReturning = Object.keys(update).length === 0 && classId === wanted
   const first = ids.find((id) => isReturning && id === currentId) ?? ids.at(0)

@@ -8,7 +8,8 @@ interface SelectProps<Value> {
   /** Lets go of the focus after a choice, so that the next digit labels and does not choose again. */
   givesBackKeys?: boolean
   value: Value
-  options: readonly (readonly [Value, string])[]
+  /** Each with its name, and for `Choices` a hint. */
+  options: readonly (readonly [Value, string, string?])[]
   onChange(value: NoInfer<Value>): void
 }
 
@@ -65,11 +66,7 @@ export function TextField(props: TextProps): JSX.Element {
   )
 }
 
-export function Choices<Value extends string>(
-  props: Omit<SelectProps<Value>, 'options'> & {
-    options: readonly (readonly [Value, string, string?])[]
-  },
-): JSX.Element {
+export function Choices<Value extends string>(props: SelectProps<Value>): JSX.Element {
   return (
     <fieldset className="choices">
       <legend>{props.label}</legend>
@@ -88,6 +85,59 @@ export function Choices<Value extends string>(
         </label>
       ))}
     </fieldset>
+  )
+}
+
+export function Checkbox({
+  label,
+  checked,
+  onChange,
+}: {
+  label: string
+  checked: boolean
+  onChange: (checked: boolean) => void
+}): JSX.Element {
+  return (
+    <label className="row">
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+      {label}
+    </label>
+  )
+}
+
+/** A whole number from `least` up, or nothing. */
+export function CountField(props: {
+  label: string
+  value: number | null
+  least: number
+  placeholder?: string
+  onChange: (value: number | null) => void
+}): JSX.Element {
+  const read = (text: string): number | null =>
+    /^\d{1,9}$/.test(text) ? Math.max(props.least, Number(text)) : null
+  return (
+    <TextField
+      label={props.label}
+      placeholder={props.placeholder}
+      value={String(props.value ?? '')}
+      onChange={(text) => props.onChange(read(text.replace(/\D/g, '').slice(0, 9)))}
+    />
+  )
+}
+
+export function Warnings({ warnings }: { warnings: readonly string[] }): JSX.Element {
+  return (
+    <>
+      {warnings.map((warning) => (
+        <Notice key={warning}>
+          <p>{warning}</p>
+        </Notice>
+      ))}
+    </>
   )
 }
 
@@ -116,4 +166,13 @@ export function SyntheticBadge(): JSX.Element {
 
 export function fileName(path: string): string {
   return path.slice(path.search(/[^\\/]*$/))
+}
+
+/** Of a real moment, and so in the workstation's own zone. */
+export function formatDay(utcMs: number): string {
+  return new Date(utcMs).toLocaleDateString('en-GB', {
+    day: 'numeric',
+    month: 'long',
+    year: 'numeric',
+  })
 }

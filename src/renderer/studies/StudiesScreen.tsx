@@ -3,7 +3,6 @@ import { ActionButton } from '../shell/ActionButton'
 import { useJobs } from '../shell/bridge'
 import { Icon } from '../shell/Icon'
 import { attempt } from '../shell/messages'
-import { RaterButton } from '../night/RaterDialog'
 import { refreshStudies, useStudies } from './store'
 import { StudyTable } from './StudyTable'
 import './studies.css'
@@ -57,20 +56,9 @@ export function StudiesScreen(): JSX.Element {
   }, [])
 
   return (
-    <>
-      <header className="top-bar">
-        <span className="logo">
-          <Icon name="wave" />
-        </span>
-        <h1>Stertor</h1>
-        <span className="spacer" />
-        <RaterButton />
-        <ActionButton action="help" icon="help" className="quiet" />
-      </header>
-      <main className="page">
-        {studies?.length === 0 && <Welcome />}
-        {studies !== null && studies.length > 0 && <StudyTable studies={studies} />}
-      </main>
-    </>
+    <main className="page">
+      {studies?.length === 0 && <Welcome />}
+      {studies !== null && studies.length > 0 && <StudyTable studies={studies} />}
+    </main>
   )
 }

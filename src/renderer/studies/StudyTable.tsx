@@ -1,6 +1,7 @@
 import { useState, type JSX } from 'react'
 import { fold } from '../../core/formats/fold'
 import type { StudySummary } from '../../core/model/study'
+import { index } from '../../core/report/wording'
 import { formatDuration, formatStart } from '../../core/time/wall-clock'
 import { counted } from '../../core/words'
 import { openNight } from '../night/open'
@@ -9,17 +10,9 @@ import { SyntheticBadge } from '../shell/fields'
 import { Icon } from '../shell/Icon'
 import { attempt } from '../shell/messages'
 import { useSettings } from '../shell/settings'
+import { SortedTable, type Column } from '../shell/SortedTable'
 
-interface Column {
-  name: string
-  isNumber?: boolean
-  /** It would tell a rater who is blind to the PSG what to expect. */
-  showsPsg?: boolean
-  sortKey(study: StudySummary): string | number
-  cell(study: StudySummary): JSX.Element | string
-}
-
-const NONE = <span className="muted">–</span>
+export const NONE = <span className="muted">–</span>
 
 function syncCell({ sync }: StudySummary): JSX.Element {
   if (!sync) return <span className="muted">Sound only</span>
@@ -40,7 +33,7 @@ function syncCell({ sync }: StudySummary): JSX.Element {
   )
 }
 
-const COLUMNS: Column[] = [
+export const NIGHT_COLUMNS: Column<Pick<StudySummary, 'patient' | 'synthetic' | 'start'>>[] = [
   {
     name: 'Patient',
     sortKey: ({ patient }) => patient,
@@ -56,6 +49,10 @@ const COLUMNS: Column[] = [
     sortKey: ({ start }) => (start?.date ?? 0) + (start?.timeOfDay ?? 0),
     cell: ({ start }) => (start ? <time>{formatStart(start).slice(0, -3)}</time> : NONE),
   },
+]
+
+const COLUMNS: Column<StudySummary>[] = [
+  ...NIGHT_COLUMNS,
   {
     name: 'Length',
     isNumber: true,
@@ -65,13 +62,12 @@ const COLUMNS: Column[] = [
   {
     name: 'AHI',
     isNumber: true,
-    showsPsg: true,
     sortKey: ({ ahi }) => ahi?.perHour ?? -1,
     cell: ({ ahi }) =>
       ahi ? (
         <span title={`Scored apneas and hypopneas per hour of ${ahi.of}`}>
           {ahi.of === 'recording' && <small>per recorded hour </small>}
-          {ahi.perHour.toFixed(1)}
+          {index(ahi.perHour)}
         </span>
       ) : (
         NONE
@@ -90,24 +86,14 @@ const COLUMNS: Column[] = [
   },
 ]
 
-const collator = new Intl.Collator('en', { numeric: true })
-
-function compare(a: string | number, b: string | number): number {
-  return typeof a === 'number' && typeof b === 'number'
-    ? a - b
-    : collator.compare(String(a), String(b))
-}
-
 export function StudyTable({ studies }: { studies: StudySummary[] }): JSX.Element {
-  const [sort, setSort] = useState({ column: COLUMNS[1], direction: -1 })
   const [search, setSearch] = useState('')
   const hidesPsg = useSettings(({ blindness }) => blindness === 'psg')
-  const columns = COLUMNS.filter(({ showsPsg }) => !(showsPsg && hidesPsg))
-  const rows = studies
-    .filter(({ id, patient, start }) =>
-      fold(`${patient} ${id} ${start ? formatStart(start) : ''}`).includes(fold(search)),
-    )
-    .sort((a, b) => sort.direction * compare(sort.column.sortKey(a), sort.column.sortKey(b)))
+  // The AHI would tell a rater who is blind to the PSG what to expect.
+  const columns = COLUMNS.filter(({ name }) => !(name === 'AHI' && hidesPsg))
+  const rows = studies.filter(({ id, patient, start }) =>
+    fold(`${patient} ${id} ${start ? formatStart(start) : ''}`).includes(fold(search)),
+  )
 
   return (
     <div className="studies stack">
@@ -126,44 +112,13 @@ export function StudyTable({ studies }: { studies: StudySummary[] }): JSX.Elemen
           Import files…
         </ActionButton>
       </div>
-      <div className="card">
-        <table>
-          <thead>
-            <tr>
-              {columns.map((column) => {
-                const direction = column === sort.column ? sort.direction : 0
-                return (
-                  <th
-                    key={column.name}
-                    className={column.isNumber ? 'number' : undefined}
-                    aria-sort={
-                      direction === 0 ? 'none' : direction > 0 ? 'ascending' : 'descending'
-                    }
-                  >
-                    <button
-                      className="quiet"
-                      onClick={() => setSort({ column, direction: -direction || 1 })}
-                    >
-                      {column.name}
-                      {direction !== 0 && <Icon name={direction > 0 ? 'up' : 'down'} />}
-                    </button>
-                  </th>
-                )
-              })}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((study) => (
-              <tr key={study.id} onClick={() => attempt(openNight(study.id))}>
-                {columns.map((column) => (
-                  <td key={column.name} className={column.isNumber ? 'number' : undefined}>
-                    {column.cell(study)}
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
+      <div className="card flush">
+        <SortedTable
+          columns={columns}
+          rows={rows}
+          sortedBy="Night"
+          onOpen={({ id }) => attempt(openNight(id))}
+        />
         {rows.length === 0 && <p className="muted no-match">No night matches “{search}”.</p>}
       </div>
       <small>Drop files or a folder anywhere in this window to add nights.</small>

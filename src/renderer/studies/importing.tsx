@@ -7,6 +7,7 @@ import { ask, runJob } from '../shell/bridge'
 import { isDialogOpen, openDialog } from '../shell/Dialog'
 import { fileName } from '../shell/fields'
 import { complain, tell } from '../shell/messages'
+import { useSection } from '../shell/sections'
 import { changeSettings, useSettings } from '../shell/settings'
 import { ImportDialog } from './ImportDialog'
 import { refreshStudies } from './store'
@@ -35,7 +36,8 @@ async function arrive({ study, isNew }: { study: string; isNew: boolean }): Prom
   await refreshStudies()
   if (!isNew) tell('The library already had this night, with its labels.')
   if (nightIfOpen()?.study.id === study) await reloadNight()
-  else if (!nightIfOpen() && !isDialogOpen()) await openNight(study)
+  else if (!nightIfOpen() && !isDialogOpen() && useSection.getState().section === 'studies')
+    await openNight(study)
   else if (isNew) tell('The night is imported, and waits under Studies.')
 }
 

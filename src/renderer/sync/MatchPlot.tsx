@@ -4,6 +4,7 @@ import type { WindowMatch } from '../../core/model/sync'
 import { moveAnchor, removeAnchor } from '../../core/time/adjust-sync'
 import { toAudioTime, toPsgTime, type SyncMap } from '../../core/time/sync-map'
 import { formatDuration } from '../../core/time/wall-clock'
+import { roundTicks } from '../charts/ticks'
 import { useNight } from '../night/store'
 import { followPointer } from '../shell/drag'
 import { useSize } from '../shell/use-size'
@@ -12,12 +13,6 @@ import { changeDraft, showCloseUp, shownDraft, useDraft } from './draft'
 const MARGIN = { left: 70, right: 14, top: 10, bottom: 24 }
 const MIN_SPARE_SECONDS = 1
 const KEY_STEP_SECONDS = 0.05
-
-function roundTicks(low: number, high: number, count: number, steps: readonly number[]): number[] {
-  const step = steps.find((candidate) => candidate >= (high - low) / count) ?? (high - low) / count
-  const first = Math.ceil(low / step)
-  return Array.from({ length: Math.floor(high / step) - first + 1 }, (_, i) => (first + i) * step)
-}
 
 /** The offset along the night: a dot where each window of the sound fits best, and the map as a line through its anchors. */
 export function MatchPlot({
@@ -93,12 +88,7 @@ export function MatchPlot({
           width={Math.max(2, to - from)}
           height={plot.height}
         />
-        {roundTicks(
-          low,
-          high,
-          plot.height / 28,
-          [0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000],
-        ).map((offset) => (
+        {roundTicks(low, high, plot.height / 28).map((offset) => (
           <g key={offset}>
             <path className="grid" d={`M${MARGIN.left} ${y(offset)}h${plot.width}`} />
             <text x={MARGIN.left - 12} y={y(offset) + 4} textAnchor="end">

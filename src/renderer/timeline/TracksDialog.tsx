@@ -3,6 +3,7 @@ import { reloadNight } from '../night/open'
 import { night } from '../night/store'
 import { runJob } from '../shell/bridge'
 import { Dialog } from '../shell/Dialog'
+import { Checkbox } from '../shell/fields'
 import { Icon, type IconName } from '../shell/Icon'
 import { attempt } from '../shell/messages'
 import { changeSettings } from '../shell/settings'
@@ -63,14 +64,11 @@ export function TracksDialog(): JSX.Element {
           {tracks.map((track, i) => (
             <tr key={track.key}>
               <td>
-                <label className="row">
-                  <input
-                    type="checkbox"
-                    checked={track.shown}
-                    onChange={({ target }) => attempt(setShown(track, target.checked))}
-                  />
-                  {track.name}
-                </label>
+                <Checkbox
+                  label={track.name}
+                  checked={track.shown}
+                  onChange={(shown) => attempt(setShown(track, shown))}
+                />
               </td>
               <td>{stepper(track, 'height', HEIGHT_STEP, ['Lower', 'Heighten'])}</td>
               <td>

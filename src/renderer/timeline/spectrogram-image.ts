@@ -19,18 +19,19 @@ const BELOW_FLOOR_DB = 24
 const BELOW_LOUD_DB = 12
 const MIN_RANGE_DB = 40
 
+/** `share` runs from 0 to 1. */
+export function rampColour(share: number): number[] {
+  const place = clamp(share, 0, 1) * (RAMP.length - 1)
+  const [from, to] = [RAMP[Math.floor(place)], RAMP[Math.ceil(place)]]
+  return from.map((value, i) => value + (place % 1) * (to[i] - value))
+}
+
 function coloursFor({ floorDb, loudDb }: Study['scale'], gain: number): Uint32Array {
   const lowDb = floorDb - BELOW_FLOOR_DB
   const rangeDb = Math.max(MIN_RANGE_DB, loudDb - BELOW_LOUD_DB - lowDb)
   const channels = new Uint8ClampedArray(256 * 4).fill(255)
   for (let byte = 0; byte < 256; byte++) {
-    const place =
-      clamp((byteToDb(byte) + 20 * Math.log10(gain) - lowDb) / rangeDb, 0, 1) * (RAMP.length - 1)
-    const [from, to] = [RAMP[Math.floor(place)], RAMP[Math.ceil(place)]]
-    channels.set(
-      from.map((value, i) => value + (place % 1) * (to[i] - value)),
-      4 * byte,
-    )
+    channels.set(rampColour((byteToDb(byte) + 20 * Math.log10(gain) - lowDb) / rangeDb), 4 * byte)
   }
   return new Uint32Array(channels.buffer)
 }

@@ -15,6 +15,7 @@ const ORIGINS = {
   psg_rule: 'Proposed from the scoring',
   flow_rule: 'Proposed from the flow',
   sound: 'Proposed from the sound',
+  model: 'Proposed by the model',
 }
 
 function Proposal({ advice: { suggestion, doubt } }: { advice: Advice }): JSX.Element {
@@ -24,7 +25,7 @@ function Proposal({ advice: { suggestion, doubt } }: { advice: Advice }): JSX.El
         <ClassChip id={suggestion.class} isProposal />
         <span className="muted">{ORIGINS[suggestion.origin]}</span>
       </div>
-      {suggestion.origin !== 'sound' && !doubt.reason.includes(suggestion.reason) && (
+      {suggestion.origin.endsWith('rule') && !doubt.reason.includes(suggestion.reason) && (
         <p>{suggestion.reason}</p>
       )}
       {doubt.reason && (

@@ -11,6 +11,7 @@ import { useDraft } from '../sync/draft'
 import { Overview } from '../timeline/Overview'
 import { Tracks } from '../timeline/Tracks'
 import { PAGE_SECONDS } from './actions'
+import { DecisionGuide } from './DecisionGuide'
 import { EpisodePanel } from './EpisodePanel'
 import { QueuePanel } from './QueuePanel'
 import { Video } from './Video'
@@ -86,6 +87,7 @@ export function Workbench(): JSX.Element {
         <div className="side">
           <Video />
           <EpisodePanel />
+          <DecisionGuide />
           <QueuePanel />
         </div>
       </div>

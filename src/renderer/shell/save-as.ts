@@ -1,0 +1,13 @@
+import { ask } from './bridge'
+import { fileName } from './fields'
+import { tell } from './messages'
+
+/** Asks where to write. `write` does it, and says what it wrote. */
+export async function saveAs(
+  title: string,
+  name: string,
+  write: (path: string) => Promise<string>,
+): Promise<void> {
+  const path = await ask('chooseSavePath', title, name.replace(/[^\p{L}\p{N}.-]+/gu, '_'))
+  if (path !== null) tell(`Wrote ${await write(path)} to ${fileName(path)}.`)
+}
