@@ -15,7 +15,7 @@ import {
 } from '../core/time/wall-clock'
 import { formatOf } from '../library/files/inspect'
 import type { NightFile } from '../library/files/recognise'
-import type { NightAnalysis } from '../library/night/analyse-night'
+import type { ClassifiedNight } from '../library/models/analyse-with-model'
 
 type Document = Record<string, unknown>
 
@@ -123,16 +123,16 @@ export function syncDocument({ status, evidence, anchors, reason }: Sync): Docum
   }
 }
 
-export function analysisDocument(night: NightAnalysis, warnings: readonly string[]): Document {
-  const { sound, sync, proposals } = night
+export function analysisDocument(night: ClassifiedNight, warnings: readonly string[]): Document {
+  const { sound, sync, proposals, predictions } = night
   const indices = Object.entries(acousticIndices(sound)) as [string, number | null][]
   return {
     duration: seconds(sound.duration),
     gaps: sound.gaps.map(span),
     episodes: sound.episodes.map((episode, i) => ({
       ...span(episode),
-      class: episode.acousticClass,
-      probabilities: null,
+      class: predictions?.[i].class ?? episode.acousticClass,
+      probabilities: predictions?.[i].probabilities ?? null,
       psgClass: proposals[i]?.class ?? null,
       psgClassOrigin: proposals[i]?.origin ?? null,
       closeCall: proposals[i]?.closeCall ?? null,

@@ -1,15 +1,16 @@
 import { acousticIndices } from '../core/analysis/indices'
-import { SOUND_CLASSES, type SoundClass } from '../core/model/classes'
+import { className } from '../core/model/classes'
 import { EVENT_NAMES, EVENT_TYPES, STAGES } from '../core/model/psg'
 import type { Sync } from '../core/model/sync'
 import { describeMap } from '../core/night/describe-sync'
 import type { ChannelRespiration } from '../core/night/flow-opinion'
+import { inClassOrder } from '../core/sets/counts'
 import { totalDuration } from '../core/time/interval'
 import { formatDuration, formatStart } from '../core/time/wall-clock'
 import { counted } from '../core/words'
 import { describeFile } from '../library/files/inspect'
 import type { NightFile } from '../library/files/recognise'
-import type { NightAnalysis } from '../library/night/analyse-night'
+import type { ClassifiedNight } from '../library/models/analyse-with-model'
 import { alignColumns } from './terminal'
 
 export const SYNTHETIC_NOTICE = 'This night is synthetic: no patient made these sounds.'
@@ -70,28 +71,28 @@ export function syncSummary({ status, evidence, anchors, reason }: Sync): string
   return [`In sync (${evidence}). ${describeMap(anchors)}`]
 }
 
-export function analysisSummary({ sound, sync, proposals, synthetic }: NightAnalysis): string[] {
+function classTable({ sound, proposals, predictions }: ClassifiedNight): string[] {
+  const columns = Object.entries({
+    'By sound': sound.episodes.map(({ acousticClass }): string => acousticClass),
+    'By model': predictions?.map((prediction) => prediction.class) ?? [],
+    'By PSG': proposals.flatMap((proposal) => proposal?.class ?? []),
+  }).filter(([, classes]) => classes.length > 0)
+  const ids = [...new Set(columns.flatMap(([, classes]) => classes))].sort(inClassOrder)
+  const rows = ids.map((id) => [
+    className(id),
+    ...columns.map(([, classes]) => String(classes.filter((found) => found === id).length)),
+  ])
+  return rows.length === 0 ? [] : indented([['', ...columns.map(([head]) => head)], ...rows])
+}
+
+export function analysisSummary(night: ClassifiedNight): string[] {
+  const { sound, sync, synthetic } = night
   const { apneasPerHour, judgedHours } = acousticIndices(sound)
-  const proposed = proposals.some((proposal) => proposal !== null)
-  const count = (classes: (SoundClass | undefined)[], id: SoundClass): number =>
-    classes.filter((found) => found === id).length
-  const rows = SOUND_CLASSES.map(({ id, name }) => ({
-    name,
-    counts: [
-      sound.episodes.map(({ acousticClass }) => acousticClass),
-      ...(proposed ? [proposals.map((proposal) => proposal?.class)] : []),
-    ].map((classes) => count(classes, id)),
-  })).filter(({ counts }) => counts.some((found) => found > 0))
   const gaps = sound.gaps.length > 0 ? `, with ${counted(sound.gaps.length, 'gap')}` : ''
   return [
     ...(synthetic ? [SYNTHETIC_NOTICE] : []),
     `${formatDuration(sound.duration)} of sound${gaps}: ${counted(sound.episodes.length, 'episode')}.`,
-    ...(rows.length === 0
-      ? []
-      : indented([
-          ['', 'By sound', ...(proposed ? ['By PSG'] : [])],
-          ...rows.map(({ name, counts }) => [name, ...counts.map(String)]),
-        ])),
+    ...classTable(night),
     apneasPerHour === null
       ? 'Breathing cannot be heard, so apneas cannot be counted.'
       : `${counted(sound.apneas.length, 'apnea')} heard: ${apneasPerHour.toFixed(1)} an hour, over the ${formatDuration(judgedHours * 3600)} that could be judged.`,

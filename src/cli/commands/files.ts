@@ -4,7 +4,9 @@ import type { AnalyserOptions } from '../../core/analysis/sound-analyser'
 import { MAX_AHI } from '../../core/demo/plan'
 import { SECONDS_PER_HOUR, formatDuration } from '../../core/time/wall-clock'
 import { recogniseFile } from '../../library/files/recognise'
-import { analyseNight, type NightAnalysis } from '../../library/night/analyse-night'
+import { analyseWithModel, type ClassifiedNight } from '../../library/models/analyse-with-model'
+import { readModelFile } from '../../library/models/model-file'
+import { analyseNight } from '../../library/night/analyse-night'
 import { respirationOf } from '../../library/night/respiration'
 import { DEFAULT_DEMO, writeDemo } from '../../library/night/write-demo'
 import {
@@ -36,6 +38,7 @@ interface NightOptions extends CommonOptions, ChoiceOptions {
   psg?: string
   scoring?: string[]
   detector?: AnalyserOptions['detector']
+  model?: string
 }
 
 interface DemoOptions extends CommonOptions {
@@ -53,10 +56,15 @@ function nightCommand(program: Command, name: string, description: string): Comm
   )
 }
 
-async function analyse(media: string[], options: NightOptions): Promise<[NightAnalysis, string[]]> {
+async function analyse(
+  media: string[],
+  options: NightOptions,
+): Promise<[ClassifiedNight, string[]]> {
   const files = { media, psg: options.psg, scorings: options.scoring }
+  const choices = { ...choicesOf(options), detector: options.detector }
+  const model = options.model === undefined ? null : readModelFile(options.model)
   const night = await asJob((job) =>
-    analyseNight(files, { ...choicesOf(options), detector: options.detector }, job),
+    model ? analyseWithModel(model, files, choices, job) : analyseNight(files, choices, job),
   )
   const warnings = [...night.warnings, ...(night.psg?.warnings ?? [])]
   warn(warnings)
@@ -73,6 +81,7 @@ export function addFileCommands(program: Command): void {
   )
 
   nightCommand(program, 'analyze', 'find a night’s episodes and apneas')
+    .option('--model <file>', 'a model file, which then gives each episode its class')
     .addOption(
       new Option('--detector <name>', 'thesis runs the detector as it was published').choices([
         'adaptive',

@@ -1,6 +1,3 @@
-import { closeSync, mkdtempSync, openSync, readSync, rmSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join } from 'node:path'
 import { toSampleRange, type SampleRange } from '../../core/model/audio'
 import { nightContext, type NightLoudness } from '../../core/models/context'
 import type { Sound } from '../../core/models/example'
@@ -8,8 +5,6 @@ import { extrasFor, measureFeatures, prepareFeatures } from '../../core/models/m
 import type { Model, Prediction } from '../../core/models/model'
 import { predictNight } from '../../core/models/predict'
 import type { Interval } from '../../core/time/interval'
-import { toSamples } from '../clips/decode-clips'
-import { blaming } from '../files/file-errors'
 import { checkpoint, partOf, type Job } from '../job'
 import { watchOf } from './watch'
 
@@ -42,32 +37,4 @@ export async function classifyNight(
     })
   }
   return predictNight(model, sounds, {}, watchOf(partOf(job, MEASURING_SHARE, 1)))
-}
-
-/**
- * Keeps the sound of a night that is in no library, until its episodes are known. The file loses
- * its name at once, so that not even a killed process leaves a patient's sound behind.
- */
-export class SoundSpool {
-  private readonly descriptor: number
-
-  constructor() {
-    const folder = blaming(tmpdir(), () => mkdtempSync(join(tmpdir(), 'stertor-')))
-    this.descriptor = openSync(join(folder, 'sound'), 'w+')
-    rmSync(folder, { recursive: true, force: true })
-  }
-
-  push(pcm: Int16Array): void {
-    blaming(tmpdir(), () => writeFileSync(this.descriptor, pcm))
-  }
-
-  read({ startSample, endSample }: SampleRange): Float32Array {
-    const pcm = new Int16Array(endSample - startSample)
-    readSync(this.descriptor, pcm, 0, pcm.byteLength, 2 * startSample)
-    return toSamples(pcm)
-  }
-
-  close(): void {
-    closeSync(this.descriptor)
-  }
 }

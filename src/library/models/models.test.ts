@@ -131,6 +131,13 @@ test('one patient gives a model, and says how many an evaluation needs', async (
   expect(readModelProposals(library, nightId(1))).toBeNull()
 })
 
+test('too few examples are refused before any is measured', async () => {
+  const few = await freeze(library, { patients: ['Pseudonym 3'], minSnrDb: 15 }, 'Few')
+  measureFeatures.mockClear()
+  await expect(train(library, few)).rejects.toThrow(/at least \d+ more/)
+  expect(measureFeatures).not.toHaveBeenCalled()
+})
+
 test('a cancelled training adds no model', async () => {
   const controller = new AbortController()
   const job = { signal: controller.signal, report: (_, share) => share > 0.6 && controller.abort() }

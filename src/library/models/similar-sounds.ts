@@ -2,6 +2,7 @@ import { AUDIO_RATE_HZ, toInterval, toSampleRange } from '../../core/model/audio
 import type { Example } from '../../core/models/example'
 import { measureFeatures, prepareFeatures } from '../../core/models/measure'
 import { similarSounds as nearestExamples } from '../../core/models/similar'
+import { drawLots } from '../../core/sets/balance'
 import type { Member } from '../../core/sets/set'
 import type { SimilarMember } from '../../core/sets/trained'
 import { overlap, type Interval } from '../../core/time/interval'
@@ -16,6 +17,9 @@ import { checkStudy } from '../store/study-rows'
 import { readModel } from './models'
 
 const SIMILAR_COUNT = 5
+
+/** A larger class is searched through a sample, so that an answer stays quick. */
+const MAX_SEARCHED_PER_CLASS = 2000
 
 /** Enough of a long episode to tell what it is like, and little enough to stay quick. */
 const MAX_SECONDS = 30
@@ -44,11 +48,12 @@ export async function labelledSounds(
     { ...NO_EXTRAS, context: false },
     job,
   )
-  const sounds = {
-    setId,
-    members,
-    examples: examples.filter((_, i) => members[i].basis !== 'proposal'),
-  }
+  const labelled = examples.filter((_, i) => members[i].basis !== 'proposal')
+  const searched = [...new Set(labelled.map((example) => example.class))].flatMap((name) => {
+    const ofClass = labelled.filter((example) => example.class === name)
+    return drawLots(ofClass, MAX_SEARCHED_PER_CLASS, ({ id }) => id, 1)
+  })
+  const sounds = { setId, members, examples: searched }
   lastSearched.set(library, sounds)
   return sounds
 }

@@ -3,13 +3,13 @@ import { evaluate } from '../../core/models/evaluate'
 import type { EvaluationPlan } from '../../core/models/evaluation'
 import { extrasFor } from '../../core/models/measure'
 import type { TrainingSettings } from '../../core/models/settings'
-import { train } from '../../core/models/train'
+import { train, whyUntrainable } from '../../core/models/train'
 import { setTitle } from '../../core/sets/set'
 import type { LibraryModel, SetEvaluation } from '../../core/sets/trained'
 import { partOf, type Job } from '../job'
 import { checkedTitle } from '../sets/adopt-set'
 import { measureSet, type MeasuredSet } from '../sets/examples'
-import { readNights, readSummary, type SetNights } from '../sets/set-rows'
+import { readMembers, readNights, readSummary, type SetNights } from '../sets/set-rows'
 import type { Library } from '../store/library'
 import { insertModel, readFitted, readModelRow, writeEvaluation } from './model-rows'
 import { readModel } from './models'
@@ -89,6 +89,8 @@ export async function trainModel(
     givenName === undefined
       ? `${set.name} ${set.version}, ${settings.method}`
       : checkedTitle(givenName, 'model')
+  const shortfall = whyUntrainable(readMembers(db, setId))
+  if (shortfall !== null) throw new UserError(shortfall)
   const measured = await measureFor(library, setId, settings, job)
   const identity = { name: setTitle(set), hash: set.hash }
   const watch = watchOf(partOf(job, MEASURED_SHARE, TRAINED_SHARE))

@@ -98,17 +98,18 @@ export function syncByHand({ sound }: HeardNight, { offset }: NightChoices): Syn
   return offset === undefined ? null : manualSync(linearSyncMap(sound.duration, offset))
 }
 
-/** The main job, with no library: nothing is written. */
+/** The main job, with no library: nothing is written. `keep` gets each block of the sound. */
 export async function analyseNight(
   files: NamedFiles,
   choices: NightChoices & AnalyserOptions = {},
   job: Job = UNWATCHED,
+  keep?: (pcm: Int16Array) => void,
 ): Promise<NightAnalysis> {
   const night = await openNamedFiles(files, choices)
   const read = combineSources(sourcesOf(night))
   checkOffset(choices, read)
   const source = await soundOf(night, choices, job)
-  const heard = await hearNight(source, choices, partOf(job, 0, read ? SOUND_SHARE : 1))
+  const heard = await hearNight(source, choices, partOf(job, 0, read ? SOUND_SHARE : 1), keep)
 
   if (read) job.report(SYNCING, SOUND_SHARE)
   await checkpoint(job)
