@@ -58,18 +58,17 @@ async function printClips(): Promise<void> {
   const two = own.map((one) => ({ ...one, class: one.class === 'snoring' ? one.class : 'rest' }))
   const mixed = shuffled(two, new Random(1)).map((one, i) => ({ ...one, class: two[i].class }))
   const trials: Trial[] = [
-    ['Default', two, DEFAULT],
-    ['Default, seed 2', two, { ...DEFAULT, seed: 2 }],
-    ['Default, seed 3', two, { ...DEFAULT, seed: 3 }],
-    ['Default, no variants', lacking(two, { variants: [] }), DEFAULT],
     ['Default, own labels', own, DEFAULT],
-    ['Default, shuffled labels', mixed, DEFAULT],
+    ['Default', two, DEFAULT],
+    ['Default, no variants', lacking(two, { variants: [] }), DEFAULT],
+    ['Default, no variants, shuffled labels', lacking(mixed, { variants: [] }), DEFAULT],
     ['Thesis', two, THESIS],
     ['Thesis, own labels', own, THESIS],
   ]
   const rows: Row[] = []
   for (const [name, examples, settings] of trials) {
     rows.push([name, ...snoreRow(await evaluate(examples, settings, { scheme: 'grouped-folds' }))])
+    console.error(rows.at(-1)?.join(' '))
   }
   const rates = ['Balanced accuracy', 'AUC', 'Sensitivity', 'Specificity']
   printTable(['Method', ...rates, 'Calibration error', 'Right class'], rows)
@@ -133,8 +132,6 @@ async function printNights(): Promise<void> {
   const all = nights.flatMap(({ examples }) => examples)
   const trials: Trial[] = [
     ['Default', all, DEFAULT],
-    ['Default, false-alarm rule', all, { ...DEFAULT, falseAlarmRule: true }],
-    ['Default, no context', lacking(all, { context: null }), DEFAULT],
     ['Thesis', all, THESIS],
     ['Thesis, no false-alarm rule', all, { ...THESIS, falseAlarmRule: false }],
   ]
@@ -143,6 +140,7 @@ async function printNights(): Promise<void> {
     const { outcomes } = await evaluate(examples, settings, { scheme: 'leave-one-patient-out' })
     const said = new Map(outcomes.map(({ id, predicted }) => [id, predicted]))
     rows.push([name, ...postApneaRow(nights, said)])
+    console.error(rows.at(-1)?.join(' '))
   }
   const untrained = new Map(all.map(({ id, acousticClass }) => [id, acousticClass]))
   rows.push(['The detector, untrained', ...postApneaRow(nights, untrained)])

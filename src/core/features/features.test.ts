@@ -105,7 +105,7 @@ describe('the default features', () => {
 
   test('variants differ from each other, and are the same every time', () => {
     const { sound, variants } = measureFeatures(referenceSound(), ALL)
-    expect(new Set([sound, ...variants].map(String)).size).toBe(7)
+    expect(new Set([sound, ...variants].map(String)).size).toBe(5)
     expect(measureFeatures(referenceSound(), ALL).variants).toEqual(variants)
     expect(measureFeatures(referenceSound(), PLAIN)).toEqual({
       sound,

@@ -9,8 +9,8 @@ import { watchPart, type Watch } from './watch'
 
 const INNER_FOLD_COUNT = 3
 
-/** The commonest class is weighed down towards the next, by this factor at most. */
-const MAX_WEIGHING_DOWN = 4
+/** The commonest class weighs at most this many times the next, or it would win every doubt. */
+const MAX_LEAD = 3
 
 /** All that one training knows. */
 export interface Course {
@@ -29,21 +29,29 @@ export type Learner<Fitted> = (
 
 function classWeights({ examples, classes }: Course): number[] {
   const counts = classes.map((name) => examples.filter((example) => example.class === name).length)
-  const [most, next] = [...counts].sort((a, b) => b - a)
-  return counts.map((count) => Math.min(count, Math.max(next, most / MAX_WEIGHING_DOWN)))
+  const next = [...counts].sort((a, b) => b - a)[1] || Infinity
+  return counts.map((count) => Math.min(count, MAX_LEAD * next))
 }
 
-/** A patient with a hundred snores counts as much as ten with one: they tell of one room. */
-export function lessonOf(course: Course, rowsOf: (example: Example) => Row[]): Lesson {
+/**
+ * `worthOf` says how much a patient's examples of one class count together. In training, a hundred
+ * snores count as ten, for they tell of one throat in one room.
+ */
+export function lessonOf(
+  course: Course,
+  rowsOf: (example: Example) => Row[],
+  worthOf: (count: number) => number = Math.sqrt,
+): Lesson {
   const { examples, classes } = course
   const totals = classWeights(course)
   const lesson = { rows: [] as Row[], labels: [] as number[], weights: [] as number[] }
   for (const [name, members] of groupBy(examples, (example) => example.class)) {
     const label = classes.indexOf(name)
     const patients = byPatient(members)
-    const whole = sum(patients.map(({ length }) => Math.sqrt(length)))
+    const classWeight = (examples.length * totals[label]) / sum(totals)
+    const whole = sum(patients.map(({ length }) => worthOf(length)))
     for (const own of patients) {
-      const weight = (examples.length * totals[label]) / sum(totals) / whole / Math.sqrt(own.length)
+      const weight = (classWeight * worthOf(own.length)) / whole / own.length
       for (const row of own.flatMap(rowsOf)) {
         lesson.rows.push(row)
         lesson.labels.push(label)
@@ -91,9 +99,11 @@ export async function learnCalibrated<Fitted>(
     for (const example of fair) unseen.set(example, score(example))
   }
   const { fitted, score } = await learn(course, part(folds.length))
-  const lesson = lessonOf({ ...course, examples: [...unseen.keys()] }, (example) => [
-    unseen.get(example) ?? [],
-  ])
+  const lesson = lessonOf(
+    { ...course, examples: [...unseen.keys()] },
+    (example) => [unseen.get(example) ?? []],
+    (count) => count,
+  )
   return {
     fitted,
     calibration: fitCalibration(lesson),

@@ -25,7 +25,7 @@ const NETWORK = {
 }
 
 /** A large set has variety of its own, and takes fewer variants of each example. */
-const MAX_ROWS = 20_000
+const MAX_ROWS = 10_000
 
 /** In deviations. A sound unlike any in training must not drive the network to extremes. */
 const MAX_INPUT = 4

@@ -7,7 +7,7 @@ import { shortened } from '../learn/rows'
 import type { Features } from './example'
 import type { Method } from './settings'
 
-const VARIANT_COUNT = 6
+const VARIANT_COUNT = 4
 
 /** The parts of `Features` that cost more, and are measured only when asked for. */
 export interface Extras {
