@@ -1,32 +1,43 @@
 // Runs in the window, and times what the benchmark does to it.
-/* global window, document, requestAnimationFrame */
+/* global window, document, requestAnimationFrame, scheduler */
 
 const nextFrame = () => new Promise(requestAnimationFrame)
 
 /** Chromium reports an event only from this delay on, and in steps of 8 ms. */
 const LEAST_REPORTED_MS = 16
 
-const paintedAfterMs = new Map()
+const shownAfterMs = new Map()
 new PerformanceObserver((list) => {
   for (const { name, startTime, duration } of list.getEntries()) {
-    if (name === 'keydown') paintedAfterMs.set(Math.round(startTime), duration)
+    if (name === 'keydown') shownAfterMs.set(Math.round(startTime), duration)
   }
 }).observe({ type: 'event', durationThreshold: LEAST_REPORTED_MS })
 
-let keyTimes = []
+let keys = []
 let sharpAfterMs = Promise.resolve(0)
 
-/** Until the frame after the one that holds the last missing tile. */
+/** The first task after a frame's callbacks runs once the page has laid it out and painted it. */
+async function nextPaint() {
+  await nextFrame()
+  await scheduler.postTask(() => null, { priority: 'user-blocking' })
+}
+
+/** Until the paint that holds the last missing tile. */
 async function untilSharp({ timeStamp }) {
   const tracks = document.querySelector('[data-tiled]')
+  await nextPaint()
   await nextFrame()
-  do await nextFrame()
-  while (tracks.ariaBusy === 'true')
-  await nextFrame()
+  while (tracks.ariaBusy === 'true') await nextFrame()
+  await scheduler.postTask(() => null, { priority: 'user-blocking' })
   return performance.now() - timeStamp
 }
 
-window.addEventListener('keydown', ({ timeStamp }) => keyTimes.push(Math.round(timeStamp)), true)
+async function timeKey({ timeStamp }) {
+  await nextPaint()
+  keys.push({ timeStamp, painted: performance.now() - timeStamp })
+}
+
+window.addEventListener('keydown', timeKey, true)
 window.addEventListener('pointerup', (event) => (sharpAfterMs = untilSharp(event)), true)
 
 window.probe = {
@@ -36,11 +47,16 @@ window.probe = {
     return ((await nextFrame()) - start) / 120
   },
 
-  /** For each key since the last call: from the press until its frame was on the screen. */
+  /** For each key since the last call: until its frame was painted, and until that was on the screen. */
   takeKeysMs() {
-    const delays = keyTimes.map((time) => paintedAfterMs.get(time) ?? LEAST_REPORTED_MS)
-    keyTimes = []
-    return delays
+    const taken = keys
+    keys = []
+    return {
+      painted: taken.map(({ painted }) => painted),
+      shown: taken.map(
+        ({ timeStamp }) => shownAfterMs.get(Math.round(timeStamp)) ?? LEAST_REPORTED_MS,
+      ),
+    }
   },
 
   sharpAfterMs: () => sharpAfterMs,
@@ -53,9 +69,9 @@ window.probe = {
       const playhead = document.querySelector('.playhead')
       const video = document.querySelector('video[data-start]')
       const { left, width } = document.querySelector('.overview-window').style
-      if (!playhead?.style.translate) continue
-      const percent =
-        parseFloat(left) + (parseFloat(width) * parseFloat(playhead.style.translate)) / 100
+      const progress = playhead?.getAnimations()[0]?.effect.getComputedTiming().progress
+      if (!progress) continue
+      const percent = parseFloat(left) + parseFloat(width) * progress
       lags.push(
         1000 *
           Math.abs(

@@ -41,7 +41,13 @@ function nightsIn(folder: string): StudySummary[] {
   return list().sort((a, b) => a.duration - b.duration)
 }
 
-async function pressesMs(app: App, keys: readonly string[]): Promise<number[]> {
+/** Until the page has painted the frame, and until the system has put it on the screen. */
+interface Delays {
+  painted: number[]
+  shown?: number[]
+}
+
+async function pressesMs(app: App, keys: readonly string[]): Promise<Delays> {
   await app.page.evaluate('probe.takeKeysMs()')
   for (let i = 0; i < PRESSES; i++) {
     await app.press(keys[i % keys.length])
@@ -80,12 +86,7 @@ async function switchNights(
 ): Promise<void> {
   for (let i = 0; i < count; i++) {
     await app.press('Control+w')
-    // By keys: Playwright keeps hold of the elements that it has looked at, and so of their nights.
-    await app.page.waitForFunction('document.querySelector(".open-night") !== null')
-    await app.page.evaluate(
-      `[...document.querySelectorAll('.open-night')].find((button) => button.textContent === ${JSON.stringify(nights[i % 2].patient)}).click()`,
-    )
-    await app.page.waitForFunction('document.querySelector("[data-tiled]")?.ariaBusy === "false"')
+    await app.openNight(nights[i % 2].patient)
   }
 }
 
@@ -96,10 +97,14 @@ async function measure(app: App, nights: readonly StudySummary[]): Promise<void>
   await app.page.evaluate(readFileSync(join(ROOT, 'bench', 'window-probe.js'), 'utf8'))
   await app.page.waitForTimeout(2000)
   const frameMs = await app.page.evaluate<number>('probe.idleFrameMs()')
-  const inFrames = (name: string, delaysMs: number[], limit: number): Row => [
+  const frames = (delaysMs: number[], share: number): string =>
+    (quantile(delaysMs, share) / frameMs).toFixed(2)
+  const inFrames = (name: string, { painted, shown }: Delays, aim: number): Row => [
     name,
-    ...[0.5, 0.95].map((share) => (quantile(delaysMs, share) / frameMs).toFixed(2)),
-    limit,
+    frames(painted, 0.5),
+    frames(painted, 0.95),
+    aim,
+    shown ? frames(shown, 0.95) : '',
   ]
 
   const rows = [
@@ -115,7 +120,7 @@ async function measure(app: App, nights: readonly StudySummary[]): Promise<void>
     ),
   ]
   await app.button('1 min').click()
-  rows.push(inFrames('Jump, until all is drawn, in frames', await jumpsMs(app), 10))
+  rows.push(inFrames('Jump, until all is drawn, in frames', { painted: await jumpsMs(app) }, 10))
   await app.press('Shift+Space')
   const lagsMs = await app.page.evaluate<number[]>(`probe.pictureLagsMs(${long.duration}, 600)`)
   rows.push([
@@ -123,6 +128,7 @@ async function measure(app: App, nights: readonly StudySummary[]): Promise<void>
     quantile(lagsMs, 0.5).toFixed(0),
     quantile(lagsMs, 0.95).toFixed(0),
     100,
+    '',
   ])
   await app.press('Space')
 
@@ -130,7 +136,7 @@ async function measure(app: App, nights: readonly StudySummary[]): Promise<void>
   console.log(
     `${long.episodes} episodes, a page of ${size}, an idle frame of ${frameMs.toFixed(1)} ms\n`,
   )
-  printTable(['Measure', 'Median', '95th percentile', 'Aim'], rows)
+  printTable(['Measure', 'Median', '95th percentile', 'Aim', 'On screen, 95th'], rows)
 
   await switchNights(app, nights, WARM_SWITCHES)
   const before = await memoryMb(app)

@@ -67,7 +67,7 @@ export class App {
       ({ BrowserWindow }, bounds) => BrowserWindow.getAllWindows()[0].setBounds(bounds),
       { x: 0, y: 0, width, height },
     )
-    await this.page.waitForFunction(`innerWidth <= ${width} && innerWidth > ${width - 30}`)
+    await expect.poll(() => this.page.evaluate(`Math.abs(innerWidth - ${width})`)).toBeLessThan(30)
   }
 
   async press(...keys: string[]): Promise<void> {
@@ -125,14 +125,14 @@ export class App {
 
   /** Until every tile on screen has come, and been painted. */
   async drawn(): Promise<void> {
-    await expect(this.page.locator('[data-tiled]')).toHaveAttribute('aria-busy', 'false')
+    await this.page.locator('[data-tiled][aria-busy=false]').waitFor()
     await this.page.evaluate(
       'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
     )
   }
 
   async saved(): Promise<void> {
-    await expect(this.page.locator('.save-state')).toHaveText('Saved')
+    await this.page.locator('.save-state[data-state=Saved]').waitFor()
   }
 
   async quit(): Promise<void> {

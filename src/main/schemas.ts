@@ -4,7 +4,7 @@ import { z } from 'zod'
 import { AXES, EXPORT_FORMATS, type ExportFormat } from '../core/model/export'
 import { CHANNEL_ROLES, EVENT_TYPES, STAGES } from '../core/model/psg'
 import { BLINDNESS, THEMES } from '../core/model/settings'
-import { MAX_TILE_LEVEL, MIN_TILE_LEVEL, TILE_COLUMNS } from '../core/model/tiles'
+import { MAX_TILE_LEVEL, MIN_TILE_LEVEL, SPECTROGRAM_COLUMNS } from '../core/model/tiles'
 import { SCHEME_IDS } from '../core/models/evaluation'
 import { trainingSettingsSchema } from '../core/models/settings'
 import { setQuerySchema } from '../core/sets/schemas'
@@ -103,7 +103,7 @@ export const QUERY_SCHEMAS: Schemas<Queries> = {
     z.union([z.enum(['sound', 'loudness']), count]),
     z.object({ level: z.int().min(MIN_TILE_LEVEL).max(MAX_TILE_LEVEL), index: count }),
   ]),
-  readSpectrogram: z.tuple([id, range, z.int().min(1).max(TILE_COLUMNS)]),
+  readSpectrogram: z.tuple([id, range, z.int().min(1).max(SPECTROGRAM_COLUMNS)]),
   readSound: z.tuple([
     id,
     range.refine(({ start, end }) => end - start <= MAX_SOUND_SECONDS),

@@ -1,4 +1,5 @@
 import { utilityProcess, type UtilityProcess } from 'electron'
+import { constants, setPriority } from 'node:os'
 import { join } from 'node:path'
 import { CancelledError } from '../core/errors'
 import type { Progress } from '../core/time/time-left'
@@ -9,6 +10,15 @@ import type { FromWorker, ToWorker, WorkerCalls } from './worker-messages'
 const CANCEL_GRACE_MS = 3000
 
 const DIED = 'A background process stopped unexpectedly. Your saved work is safe; try again.'
+
+/** On a machine with few cores, drawing comes first. ffmpeg inherits it. */
+function yieldToWindow(pid: number | undefined): void {
+  try {
+    if (pid !== undefined) setPriority(pid, constants.priority.PRIORITY_BELOW_NORMAL)
+  } catch {
+    // The process has gone already, or the system does not allow it. Neither stops the work.
+  }
+}
 
 /** One utility process with the library open. */
 class Worker {
@@ -27,6 +37,7 @@ class Worker {
     this.child = utilityProcess.fork(join(import.meta.dirname, 'worker.cjs'), [libraryFolder], {
       serviceName,
     })
+    this.child.once('spawn', () => yieldToWindow(this.child.pid))
     this.child.on('message', (message: FromWorker) => {
       if ('progress' in message) return onProgress?.(message.progress)
       this.waiting.get(message.id)?.(message.outcome)

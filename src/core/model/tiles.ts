@@ -3,13 +3,16 @@ import { AUDIO_RATE_HZ } from './audio'
 
 // The window asks for a signal in tiles, so that it gets only what its pixels need, and only once.
 
-export const TILE_COLUMNS = 512
+export const TILE_COLUMNS = 2048
+
+/** A spectrogram's column costs far more, so its tile has fewer over the same stretch. */
+export const SPECTROGRAM_COLUMNS = 256
 
 /** Below 0, the lines between samples show. */
 export const MIN_TILE_LEVEL = -6
 
 /** Enough for a whole month in one tile. */
-export const MAX_TILE_LEVEL = 27
+export const MAX_TILE_LEVEL = 25
 
 /** A PSG channel goes by its number, and lies on the PSG axis. The others lie on the audio axis. */
 export type SignalName = 'sound' | 'loudness' | number

@@ -16,6 +16,9 @@ import { channelFile, loudnessFile, readLoudness, soundFile } from '../store/stu
 import { readChannel, readContent, readStudy } from '../store/study-rows'
 import { storedSignals } from './store-psg'
 
+/** Lets the levelling settle, so that stretches join without a seam. */
+const SETTLING_SECONDS = 0.6
+
 function fileOf(library: Library, id: string, signal: SignalName): SampleFile {
   const folder = library.studyFolder(id)
   if (signal === 'sound') return soundFile(folder)
@@ -55,8 +58,7 @@ export async function readSound(
 ): Promise<Float32Array> {
   await loadFft()
   const { startSample, endSample } = toSampleRange(range)
-  // The margin also lets the levelling settle, so that stretches join without a seam.
-  const margin = toSample(SUBTRACTION_CONTEXT_SECONDS)
+  const margin = toSample(treatment.denoised ? SUBTRACTION_CONTEXT_SECONDS : SETTLING_SECONDS)
   const samples = soundFile(library.studyFolder(id)).read(
     startSample - margin,
     endSample + margin,

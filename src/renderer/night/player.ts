@@ -13,6 +13,10 @@ const PIECE_SECONDS = 20
 const FADE_SAMPLES = 80
 
 const START_DELAY_SECONDS = 0.02
+
+/** The key's answer on the screen gets the processor before the sound and the picture do. */
+export const PAINT_FIRST_MS = 25
+
 const CLIP_PEAK = 0.35
 
 interface Playback {
@@ -108,6 +112,7 @@ function schedule(playback: Playback, piece: Interval, samples: Float32Array): P
 
 async function run(study: Study, playback: Playback): Promise<void> {
   const { range } = playback
+  await new Promise((resolve) => setTimeout(resolve, PAINT_FIRST_MS))
   let playing: Promise<unknown> = Promise.resolve()
   for (let start = range.start; start < range.end; start += PIECE_SECONDS) {
     const piece = { start, end: Math.min(range.end, start + PIECE_SECONDS) }

@@ -52,9 +52,15 @@ export function runAction(id: string): void {
   attempt(findAction((action) => action.id === id)?.run())
 }
 
+/** An action's name and key never change, and buttons ask at every key. */
+const known = new Map<string, Action>()
+
 /** Its name with its key, for a tooltip. */
 export function describeAction(id: string): { name: string; tip: string; key: string | null } {
-  const action = groups.flatMap((group) => group.actions()).find((candidate) => candidate.id === id)
+  const action =
+    known.get(id) ??
+    groups.flatMap((group) => group.actions()).find((candidate) => candidate.id === id)
+  if (action) known.set(id, action)
   const name = action?.name.replace(/…$/, '') ?? id
   const key = action?.keys ? showChord(action.keys[0]) : null
   return { name, key, tip: key ? `${name} (${key})` : name }

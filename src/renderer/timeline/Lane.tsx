@@ -50,14 +50,19 @@ function paintSpan(surface: Surface, span: Span, from: number, to: number): void
   )
 }
 
+function isInView(span: Interval, range: Interval): boolean {
+  return span.end >= range.start && span.start <= range.end
+}
+
 export function Lane({ label, spans }: { label: string; spans: readonly Span[] }): JSX.Element {
-  const range = useView((view) => view.range)
+  // A lane that stays empty is not painted again.
+  const range = useView(({ range }) => (spans.some((span) => isInView(span, range)) ? range : null))
   const paint = useCallback(
     (surface: Surface) => {
+      if (!range) return
       const x = scaleOf(range, surface.width)
       for (const span of spans) {
-        if (span.end >= range.start && span.start <= range.end)
-          paintSpan(surface, span, x(span.start), x(span.end))
+        if (isInView(span, range)) paintSpan(surface, span, x(span.start), x(span.end))
       }
     },
     [range, spans],

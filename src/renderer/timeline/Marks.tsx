@@ -1,10 +1,10 @@
 import { useEffect, useRef, type CSSProperties, type JSX } from 'react'
 import { clamp } from '../../core/dsp/statistics'
-import { duration, type Interval } from '../../core/time/interval'
+import { contains, duration, type Interval } from '../../core/time/interval'
 import { isPlayingOn } from '../night/listening'
 import { playTime, usePlayer } from '../night/player'
 import { currentEpisode, useNight } from '../night/store'
-import { show, useView, view } from '../night/view'
+import { show, useView } from '../night/view'
 import { scaleOf } from './Canvas'
 
 export function bandStyle(range: Interval, { start, end }: Interval): CSSProperties {
@@ -12,22 +12,30 @@ export function bandStyle(range: Interval, { start, end }: Interval): CSSPropert
   return { left: `${percent(start)}%`, width: `${percent(end) - percent(start)}%` }
 }
 
-/** Moves itself at each frame, past React. In a long playback it turns the page as it leaves it. */
-function Playhead(): JSX.Element {
+const CORRECTION_MS = 100
+
+/** The compositor moves it, and is only set right now and then. In a long playback it turns the page. */
+function Playhead({ range }: { range: Interval }): JSX.Element {
   const line = useRef<HTMLDivElement>(null)
+  const playback = usePlayer((player) => player.playback)
   useEffect(() => {
+    if (!line.current || !playback) return
+    const sweep = line.current.animate({ translate: ['0cqw', '100cqw'] }, 1000 * duration(range))
     let wasInView = false
-    let frame = requestAnimationFrame(function follow() {
-      frame = requestAnimationFrame(follow)
-      const time = playTime()
-      const { range } = view()
-      if (time === null || !line.current) return
+    const correct = (): void => {
+      const time = playTime() ?? 0
       if (wasInView && time > range.end && isPlayingOn()) show(time - 0.05 * duration(range))
-      wasInView = time >= range.start && time <= range.end
-      line.current.style.translate = `${clamp(scaleOf(range, 100)(time), -1, 101)}cqw`
-    })
-    return () => cancelAnimationFrame(frame)
-  }, [])
+      wasInView = contains(range, time)
+      sweep.playbackRate = playback.startedAt === null ? 0 : playback.speed
+      sweep.currentTime = 1000 * (time - range.start)
+    }
+    const timer = setInterval(correct, CORRECTION_MS)
+    correct()
+    return () => {
+      clearInterval(timer)
+      sweep.cancel()
+    }
+  }, [range, playback])
   return <div ref={line} className="playhead" />
 }
 
@@ -41,7 +49,7 @@ export function Marks(): JSX.Element {
       {episode && !selection && <div className="current-band" style={bandStyle(range, episode)} />}
       {selection && <div className="selection" style={bandStyle(range, selection)} />}
       <div className="cursor" style={bandStyle(range, { start: cursor, end: cursor })} />
-      {isPlaying && <Playhead />}
+      {isPlaying && <Playhead range={range} />}
     </div>
   )
 }

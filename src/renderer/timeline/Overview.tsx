@@ -154,14 +154,22 @@ function Labelled({ whole }: { whole: Interval }): JSX.Element {
         all[bin]++
         if (decided.has(id)) done[bin]++
       }
+      const fillRuns = (heightOf: (bin: number) => number): void => {
+        for (let from = 0, bin = 1; bin <= bins; bin++) {
+          if (bin < bins && heightOf(bin) === heightOf(from)) continue
+          context.fillRect(
+            3 * from,
+            height - 2,
+            3 * (bin - from),
+            -Math.ceil((height - 5) * heightOf(from)),
+          )
+          from = bin
+        }
+      }
       context.fillStyle = colour('line')
-      all.forEach((count, bin) => count > 0 && context.fillRect(3 * bin, 3, 3, height - 5))
+      fillRuns((bin) => Math.sign(all[bin]))
       context.fillStyle = colour('good')
-      done.forEach(
-        (count, bin) =>
-          count > 0 &&
-          context.fillRect(3 * bin, height - 2, 3, -Math.ceil(((height - 5) * count) / all[bin])),
-      )
+      fillRuns((bin) => done[bin] / (all[bin] || 1))
     },
     [decided, episodes, whole],
   )

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, type JSX } from 'react'
 import { SPECTROGRAM_ROWS, heightOfHz } from '../../core/dsp/spectrogram-scale'
-import { TILE_COLUMNS, tileRange } from '../../core/model/tiles'
+import { SPECTROGRAM_COLUMNS, TILE_COLUMNS, tileRange } from '../../core/model/tiles'
 import { useNight } from '../night/store'
 import { useView } from '../night/view'
 import { COARSER_LEVELS, levelFor, tileAt, tileKey, tilesOver, wishesFor } from './addresses'
@@ -11,11 +11,11 @@ import { TileCache, useArrivals } from './tiles'
 const TRACK = 'spectrogram'
 
 /** Columns of 2 ms. Finer ones would only repeat each other. */
-const FINEST_LEVEL = 5
+const FINEST_LEVEL = 2
 const PIXELS_PER_COLUMN = 1.5
 const MARKED_HZ = [250, 1000, 4000]
 
-const images = new TileCache<ImageBitmap>(48, (image) => image.close())
+const images = new TileCache<ImageBitmap>(96, (image) => image.close())
 
 export function Spectrogram({ gain }: { gain: number }): JSX.Element {
   const study = useNight((night) => night.study)
@@ -25,12 +25,16 @@ export function Spectrogram({ gain }: { gain: number }): JSX.Element {
 
   const paint = useCallback(
     ({ context, width, height }: Surface) => {
-      const level = levelFor(range, width / PIXELS_PER_COLUMN, FINEST_LEVEL)
+      const level = levelFor(
+        range,
+        (width / PIXELS_PER_COLUMN) * (TILE_COLUMNS / SPECTROGRAM_COLUMNS),
+        FINEST_LEVEL,
+      )
       const x = scaleOf(range, width)
       images.wish(
         TRACK,
         wishesFor(gain, range, level, (tile) =>
-          spectrogramImage(study, tileRange(tile), TILE_COLUMNS, gain),
+          spectrogramImage(study, tileRange(tile), SPECTROGRAM_COLUMNS, gain),
         ),
       )
       for (const tile of tilesOver(range, level)) {
@@ -46,7 +50,7 @@ export function Spectrogram({ gain }: { gain: number }): JSX.Element {
           const image = images.get(tileKey(gain, standIn))
           if (!image) continue
           const { start, end } = tileRange(standIn)
-          const column = scaleOf({ start: x(start), end: x(end) }, TILE_COLUMNS)
+          const column = scaleOf({ start: x(start), end: x(end) }, SPECTROGRAM_COLUMNS)
           context.drawImage(
             image,
             column(left),

@@ -4,6 +4,7 @@ import 'uplot/dist/uPlot.min.css'
 import type { Columns } from '../../core/dsp/min-max'
 import { usePalette, type Palette } from '../shell/theme'
 import { useSize } from '../shell/use-size'
+import { barsImage } from './bars'
 
 /** As `--axis-width` in timeline.css. */
 const AXIS_PIXELS = 44
@@ -22,21 +23,17 @@ interface Props {
   version?: number
 }
 
-/** A bar to each pixel, which reaches to its neighbour. Filling these is many times quicker than stroking a noisy line. */
-function drawBars(plot: uPlot, colour: string): void {
-  const [, lows, highs] = plot.data as unknown as Float32Array[]
-  const { ctx, bbox, scales } = plot
-  const { min = 0, max = 1 } = scales.y
-  const place = (value: number): number =>
-    bbox.top + Math.min(1, Math.max(0, (max - value) / (max - min))) * (bbox.height - 1)
-  const step = bbox.width / lows.length
-  ctx.fillStyle = colour
-  for (let x = 0; x < lows.length; x++) {
-    if (Number.isNaN(lows[x])) continue
-    const top = Math.round(place(lows[x - 1] > highs[x] ? lows[x - 1] : highs[x]))
-    const bottom = Math.round(place(highs[x - 1] < lows[x] ? highs[x - 1] : lows[x]))
-    ctx.fillRect(bbox.left + x * step, top, step, bottom - top + 1)
-  }
+function drawBars({ ctx, bbox, data, scales, height }: uPlot, colour: Palette): void {
+  const [, min, max] = data as unknown as Float32Array[]
+  const [low, high] = [scales.y.min ?? 0, scales.y.max ?? 1]
+  const size = { width: Math.round(bbox.width), height: Math.round(bbox.height) }
+  const colours = { ground: colour('surface'), grid: colour('raised'), trace: colour('trace') }
+  if (min.length > 0)
+    ctx.putImageData(
+      barsImage({ min, max }, { ...size, low, high, grid: endTicks(low, high, height), colours }),
+      bbox.left,
+      bbox.top,
+    )
 }
 
 /** A round value near each end, as far out as its text can stand. */
@@ -57,8 +54,8 @@ function optionsFor(width: number, height: number, colour: Palette): uPlot.Optio
     scales: { x: { time: false }, y: { auto: false } },
     series: [
       {},
-      { paths: () => null, points: { show: false } },
-      { paths: () => null, points: { show: false } },
+      { auto: false, paths: () => null, points: { show: false } },
+      { auto: false, paths: () => null, points: { show: false } },
     ],
     axes: [
       { show: false },
@@ -69,13 +66,13 @@ function optionsFor(width: number, height: number, colour: Palette): uPlot.Optio
         font: '10px "Inter Variable", sans-serif',
         stroke: colour('muted'),
         ticks: { show: false },
-        grid: { stroke: colour('raised'), width: 1 },
+        grid: { show: false },
         splits: (_plot, _axis, low, high) =>
           height < MIN_AXIS_PIXELS ? [] : endTicks(low, high, height),
         values: (_plot, ticks) => ticks.map((tick) => String(Number(tick.toPrecision(3)))),
       },
     ],
-    hooks: { draw: [(plot) => drawBars(plot, colour('trace'))] },
+    hooks: { draw: [(plot) => drawBars(plot, colour)] },
   }
 }
 

@@ -44,11 +44,9 @@ export function wishesFor<T>(
   load: (tile: TileAddress) => Promise<T>,
 ): Wish<T>[] {
   const last = tileAt(range.end, level).index
-  return tilesOver({ start: range.start, end: range.end + 0.6 * duration(range) }, level).map(
-    (tile) => ({
-      key: tileKey(name, tile),
-      isAhead: tile.index > last,
-      load: () => load(tile),
-    }),
-  )
+  return tilesOver({ start: range.start, end: range.end + duration(range) }, level).map((tile) => ({
+    key: tileKey(name, tile),
+    isAhead: tile.index > last,
+    load: () => load(tile),
+  }))
 }

@@ -3,7 +3,10 @@ import { onNightChange } from '../night/store'
 import { complain } from '../shell/messages'
 
 /** Labels are saved through the same process, and must not wait behind a crowd of tiles. */
-const MAX_REQUESTS = 4
+const MAX_REQUESTS = 6
+
+/** The next page is fetched only once this one has had the processor to itself. */
+const REST_MS = 50
 
 export interface Wish<T> {
   key: string
@@ -18,15 +21,34 @@ export const useArrivals = create<Record<string, number>>(() => ({}))
 const caches: Pick<TileCache<unknown>, 'loadNext' | 'lacksVisible' | 'clear'>[] = []
 let requests = 0
 
+let isResting = true
+let restTimer: number | undefined
+let isPumpDue = false
+
 function pump(): void {
-  for (const isAhead of [false, true]) {
-    for (const cache of caches) {
-      while (requests < MAX_REQUESTS && cache.loadNext(isAhead)) requests++
-    }
+  const isBusy = caches.some((cache) => cache.lacksVisible())
+  for (const cache of caches) {
+    while (requests < MAX_REQUESTS && cache.loadNext(isResting && !isBusy)) requests++
   }
   // For assistive technology, and for whoever must know when the picture is whole.
-  const isBusy = caches.some((cache) => cache.lacksVisible())
-  document.querySelector('[data-tiled]')?.setAttribute('aria-busy', String(isBusy))
+  const tiled = document.querySelector('[data-tiled]')
+  if (tiled && tiled.ariaBusy !== String(isBusy)) tiled.ariaBusy = String(isBusy)
+}
+
+/** Once every track has had its say in this frame. */
+function pumpSoon(): void {
+  if (isPumpDue) return
+  isPumpDue = true
+  isResting = false
+  setTimeout(() => {
+    isPumpDue = false
+    pump()
+  })
+  clearTimeout(restTimer)
+  restTimer = window.setTimeout(() => {
+    isResting = true
+    pump()
+  }, REST_MS)
 }
 
 /** Keeps the tiles that were used last, and loads only those that are still wished for. */
@@ -54,10 +76,7 @@ export class TileCache<T> {
   wish(track: string, wishes: Wish<T>[]): void {
     if (wishes.length > 0) this.wishes.set(track, wishes)
     else this.wishes.delete(track)
-    // Once every track has had its say, so that the first one's look ahead does not come before the last one's screen.
-    setTimeout(pump)
-    if (this.lacksVisible())
-      document.querySelector('[data-tiled]')?.setAttribute('aria-busy', 'true')
+    pumpSoon()
   }
 
   lacksVisible(): boolean {

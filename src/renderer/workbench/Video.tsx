@@ -3,7 +3,7 @@ import { clamp } from '../../core/dsp/statistics'
 import { PICTURE_STRETCH_SECONDS } from '../../core/model/media'
 import type { Study } from '../../core/model/study'
 import { reloadNight } from '../night/open'
-import { playTime, usePlayer } from '../night/player'
+import { PAINT_FIRST_MS, playTime, usePlayer } from '../night/player'
 import { useNight } from '../night/store'
 import { useView, view } from '../night/view'
 import { ask, runJob } from '../shell/bridge'
@@ -89,10 +89,20 @@ function Picture({ study, missing }: { study: Study; missing: readonly number[] 
           )
       } else if (!isLoading) setClip(wanted)
     }
-    const timer = setInterval(keepUp, FOLLOW_MS)
-    const unsubscribe = useView.subscribe(() => setTimeout(keepUp))
+    let timer: number | undefined
+    const followIn = (delayMs: number): void => {
+      clearTimeout(timer)
+      timer = window.setTimeout(() => {
+        followIn(FOLLOW_MS)
+        keepUp()
+      }, delayMs)
+    }
+    followIn(0)
+    const unsubscribe = useView.subscribe(
+      (now, before) => now.cursor !== before.cursor && followIn(PAINT_FIRST_MS),
+    )
     return () => {
-      clearInterval(timer)
+      clearTimeout(timer)
       unsubscribe()
     }
   }, [study, clip, unplayable])
