@@ -47,7 +47,7 @@ export function describeQuery(query: SetQuery): string[] {
     query.classes.length > 0 &&
       `Only ${counted(query.classes.length, 'chosen class', 'chosen classes')}.`,
     raters.length > 0 && `Only the labels of ${counted(raters.length, 'chosen rater')}.`,
-    agreement === 'any' && 'One label is enough.',
+    agreement === 'any' && 'Raters need not agree.',
     agreement === 'agreed' && 'Two or more raters agree on each episode.',
     agreement === 'adjudicated' && 'Only adjudicated episodes.',
     !query.origins.includes('heard') && 'No labels that were heard on their own.',
@@ -80,8 +80,9 @@ export function dataSheet(set: SetSummary, members: readonly Member[]): string {
     const count = members.filter((member) => member.basis === basis).length
     return count > 0 ? [[basis, BASIS_MEANINGS[basis], count]] : []
   })
+  const labelled = raters.size > 0 ? `, with labels by ${counted(raters.size, 'rater')}` : ''
   const origin = set.query
-    ? `${counted(nights.size, 'night')} of ${counted(patients.length, 'patient')}, with labels by ${counted(raters.size, 'rater')}`
+    ? `${counted(nights.size, 'night')} of ${counted(patients.length, 'patient')}${labelled}`
     : counted(patients.length, 'source')
   const chosen = set.query ? describeQuery(set.query) : ['Imported from a folder of clips.']
   const paragraphs = [

@@ -34,10 +34,12 @@ vi.mock('../../core/models/measure', { spy: true })
 const { folder, open } = scratchLibraries()
 const PATIENTS = ['Pseudonym 1', 'Pseudonym 2', 'Pseudonym 3']
 const NEW_NIGHT = nightId(4)
+/** The nine episodes from 10 s on. */
+const HALF = { minSnrDb: 10 }
 let library, set, model
 
 const train = (where, { id }, settings = {}, job = UNWATCHED) =>
-  trainModel(where, id, { ...defaultSettings(), ...settings }, undefined, job)
+  trainModel(where, id, { ...defaultSettings('thesis'), ...settings }, undefined, job)
 
 function fileOf(where, { id }) {
   const path = join(folder(), 'Ward model.json')
@@ -49,7 +51,7 @@ beforeAll(async () => {
   library = open()
   for (const number of [1, 2, 3]) addNight(library, number)
   addNight(library, 4, { rater: null })
-  set = await freeze(library)
+  set = await freeze(library, HALF)
   model = await train(library, set)
 })
 
@@ -85,10 +87,10 @@ test('a further experiment and a projection measure nothing again', async () => 
   expect(new Set(points.map((point) => `${point.class} ${point.cluster}`))).toEqual(
     new Set(['snore 0', 'other 1']),
   )
-  expect(points[20]).toMatchObject({
-    id: 20,
+  expect(points[11]).toMatchObject({
+    id: 11,
     patient: PATIENTS[1],
-    place: { study: nightId(2), episodeId: 'e48000' },
+    place: { study: nightId(2), episodeId: 'e192000' },
   })
   expect(measureFeatures).not.toHaveBeenCalled()
 })
@@ -96,7 +98,7 @@ test('a further experiment and a projection measure nothing again', async () => 
 test('the same hash gives the same model, under other names and without the nights', async () => {
   const elsewhere = open()
   for (const number of [3, 2, 1]) addNight(elsewhere, number, { patient: `Other ${9 - number}` })
-  const same = await freeze(elsewhere)
+  const same = await freeze(elsewhere, HALF)
   removeStudy(elsewhere, nightId(1))
   // Two patients prove to be one.
   changePatient(elsewhere, nightId(2), 'Other 6')
@@ -109,8 +111,10 @@ test('the same hash gives the same model, under other names and without the nigh
 })
 
 test('one patient gives a model, and says how many an evaluation needs', async () => {
-  const alone = await freeze(library, { patients: [PATIENTS[0]] }, 'Alone')
-  const { id, evaluations, notEvaluated } = await train(library, alone, { method: 'thesis' })
+  const alone = await freeze(library, { ...HALF, patients: [PATIENTS[0]] }, 'Alone')
+  const { id, evaluations, notEvaluated } = await train(library, alone, defaultSettings())
+  // This time from the cache.
+  expect((await train(library, alone, defaultSettings())).id).toBe(id)
   expect([evaluations, notEvaluated]).toEqual([[], expect.stringMatching(/\d+ .*patients/)])
   const dependants = (patient) =>
     Object.values(dependantsOf(library, patient)).map((list) => list.length)
@@ -120,7 +124,7 @@ test('one patient gives a model, and says how many an evaluation needs', async (
     [0, 0],
   ])
 
-  expect(() => removeSet(library, alone.id)).toThrow('"Alone 1, thesis"')
+  expect(() => removeSet(library, alone.id)).toThrow('"Alone 1, default"')
   removeSet(library, alone.id, true)
   expect(dependants(PATIENTS[0])).toEqual([1, 2])
   await expect(runExperiment(library, id, {}, UNWATCHED)).rejects.toThrow('not in this library')
@@ -156,7 +160,7 @@ test('applying a model adds proposals, which can be taken away, and touches no l
     warnings: [],
   })
   const proposals = readModelProposals(library, NEW_NIGHT)
-  expect(proposals).toMatchObject({ model: { name: 'Snores 1, default' }, seenPatient: false })
+  expect(proposals).toMatchObject({ model: { name: 'Snores 1, thesis' }, seenPatient: false })
   expect(proposals.episodes.map((episode) => episode.class)).toEqual(STARTS.map(classAt))
   expect(proposals.episodes[2].probabilities[proposals.classes.indexOf('other')]).toBeGreaterThan(
     0.5,
@@ -173,13 +177,13 @@ test('applying a model adds proposals, which can be taken away, and touches no l
 test('similar sounds are of the same kind, and never the episode itself, however it is cut', async () => {
   await applyModel(library, model.id, nightId(2), UNWATCHED)
   for (const [start, end] of [
-    [3, 3.25],
-    [3, 3.249],
-    [4, 4.25],
+    [12, 12.25],
+    [12, 12.249],
+    [13, 13.25],
   ]) {
     const similar = await similarSounds(library, nightId(2), { start, end })
     expect(similar.map((member) => member.class)).toEqual(Array(5).fill(classAt(start)))
-    expect(similar.map(({ memberId }) => memberId)).not.toContain(17 + start)
+    expect(similar.map(({ memberId }) => memberId)).not.toContain(start - 1)
   }
 })
 
