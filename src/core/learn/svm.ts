@@ -26,6 +26,21 @@ function dot(a: readonly number[], b: readonly number[]): number {
   return total
 }
 
+/** Each row's dot product with each other. */
+function productsOf(rows: Rows): Float64Array {
+  const count = rows.length
+  const products = new Float64Array(count * count)
+  for (let a = 0; a < count; a++) {
+    for (let b = 0; b <= a; b++)
+      products[a * count + b] = products[b * count + a] = dot(rows[a], rows[b])
+  }
+  return products
+}
+
+function weightedSum(rows: Rows, weights: Float64Array): number[] {
+  return rows[0].map((_, k) => rows.reduce((total, row, i) => total + weights[i] * row[k], 0))
+}
+
 export function marginOf({ weights, bias }: Hyperplane, row: readonly number[]): number {
   return dot(weights, row) + bias
 }
@@ -41,14 +56,12 @@ export function fitHyperplane(
 ): Hyperplane {
   const rows = [...positives, ...negatives]
   const count = rows.length
-  const squares = rows.map((row) => dot(row, row))
-  const weights = rows[0].map(() => 0)
+  const products = productsOf(rows)
   // Each multiplier carries its row's sign, so it lies between `highest - cost` and `highest`.
-  const multipliers = rows.map(() => 0)
-  const highest = rows.map((_, i) => (i < positives.length ? cost : 0))
+  const multipliers = new Float64Array(count)
+  const highest = new Float64Array(count).fill(cost, 0, positives.length)
   // The bias that would put each row right on its margin.
-  const wanted = rows.map((_, i): number => (i < positives.length ? 1 : -1))
-  const products = rows.map(() => 0)
+  const wanted = new Float64Array(count).fill(-1).fill(1, 0, positives.length)
 
   for (let steps = 0; ; steps++) {
     let up = 0
@@ -56,19 +69,21 @@ export function fitHyperplane(
     let least = Infinity
     for (let i = 0; i < count; i++) {
       if (multipliers[i] < highest[i] && wanted[i] > most) most = wanted[(up = i)]
-      if (multipliers[i] > highest[i] - cost) least = Math.min(least, wanted[i])
+      if (multipliers[i] > highest[i] - cost && wanted[i] < least) least = wanted[i]
     }
-    if (most - least < tolerance || steps === MAX_STEPS)
-      return { weights, bias: (most + least) / 2 }
+    if (most - least < tolerance || steps === MAX_STEPS) {
+      return { weights: weightedSum(rows, multipliers), bias: (most + least) / 2 }
+    }
 
     let down = 0
     let bestGain = -1
     let step = 0
     for (let i = 0; i < count; i++) {
-      products[i] = dot(rows[up], rows[i])
       const slope = most - wanted[i]
       if (slope <= 0 || multipliers[i] <= highest[i] - cost) continue
-      const stride = slope / Math.max(LEAST_CURVATURE, squares[up] + squares[i] - 2 * products[i])
+      const curvature =
+        products[up * count + up] + products[i * count + i] - 2 * products[up * count + i]
+      const stride = slope / Math.max(LEAST_CURVATURE, curvature)
       if (slope * stride <= bestGain) continue
       bestGain = slope * stride
       down = i
@@ -79,8 +94,9 @@ export function fitHyperplane(
     step = Math.min(step, roomUp, roomDown)
     multipliers[up] = step === roomUp ? highest[up] : multipliers[up] + step
     multipliers[down] = step === roomDown ? highest[down] - cost : multipliers[down] - step
-    for (let k = 0; k < weights.length; k++) weights[k] += step * (rows[up][k] - rows[down][k])
-    for (let i = 0; i < count; i++) wanted[i] -= step * (products[i] - dot(rows[down], rows[i]))
+    for (let i = 0; i < count; i++) {
+      wanted[i] -= step * (products[up * count + i] - products[down * count + i])
+    }
   }
 }
 

@@ -11,6 +11,9 @@ import { TRANSITION_COUNT, fitBasis, vectorsOf, type Basis, type ModelInput } fr
 /** With few nights in a class, a softer margin lets two neighbouring classes run together. */
 const SVM = { cost: 10 }
 
+/** Selection fits thousands of SVMs, and needs their margins only roughly. */
+const ROUGH_SVM = { ...SVM, tolerance: 0.1 }
+
 /** The paper ends with 18 features. A smaller gain than this is most often chance. */
 const SELECTION = { poolSize: 50, mostFeatures: 18, leastGain: 0.02 }
 const INNER_FOLDS = 5
@@ -81,7 +84,7 @@ function chooseFeatures(
   const meritOf = (features: readonly number[]): number => {
     const narrow = standard.map((row) => pick(row, features))
     const credits = folds.flatMap(({ training, tested }) => {
-      const svm = fitLinearSvm(pick(narrow, training), pick(labels, training), SVM)
+      const svm = fitLinearSvm(pick(narrow, training), pick(labels, training), ROUGH_SVM)
       return tested.map((i) => credit(svm, narrow[i], labels[i]))
     })
     return mean(credits)
