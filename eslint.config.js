@@ -43,7 +43,7 @@ export default defineConfig(
   { ignores: ['out', 'test-results'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
-  { files: TESTS, extends: [tseslint.configs.recommended] },
+  { files: TESTS, ignores: ['**/*.cjs'], extends: [tseslint.configs.recommended] },
   {
     files: ['**/*.{ts,tsx}'],
     ignores: TESTS,

@@ -14,7 +14,7 @@ import { similarSounds } from '../library/models/similar-sounds'
 import { runExperiment, trainModel } from '../library/models/train-model'
 import { readCohort, writeCohort } from '../library/report/cohort'
 import { readReport } from '../library/report/read-report'
-import { countSet, setChoices } from '../library/sets/count-set'
+import { countSet, countSetAnew, setChoices } from '../library/sets/count-set'
 import { exploreSet } from '../library/sets/explore-set'
 import { exportSet } from '../library/sets/export-set'
 import { freezeSet } from '../library/sets/freeze-set'
@@ -96,6 +96,7 @@ export function handlersFor(job: Job, picturesOf: (library: Library) => Pictures
     similarSounds,
     severityCohort,
     readSeverityModel,
+    countSetAnew: (library, query) => countSetAnew(library, query, job),
     freezeSet: (library, ...args) => freezeSet(library, ...args, job),
     importSet: (library, ...args) => importSet(library, ...args, job),
     exportSet: (library, path, id, options) => exportSet(library, id, path, options, job),

@@ -152,6 +152,7 @@ export const JOB_SCHEMAS: Schemas<Jobs> = {
   exportAudit: z.tuple([path, id]),
   exportBundle: z.tuple([path, id, flag]),
   mergeBundle: z.tuple([path]),
+  countSetAnew: z.tuple([setQuerySchema]),
   freezeSet: z.tuple([text, setQuerySchema]),
   importSet: z.tuple([text, path]),
   exportSet: z.tuple([path, setOrModel, z.object({ withoutOther: flag })]),

@@ -39,6 +39,8 @@ export interface ResearchQueries {
 }
 
 export interface ResearchJobs {
+  /** Leaves each night's counts behind, after which `countSet` is quick. */
+  countSetAnew(query: SetQuery): SetCount
   freezeSet(name: string, query: SetQuery): SetSummary
   importSet(name: string, path: string): SetSummary
   exportSet(path: string, id: string, options: SetExportOptions): SetExported

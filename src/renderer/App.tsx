@@ -1,4 +1,4 @@
-import type { JSX } from 'react'
+import { Fragment, type JSX } from 'react'
 import { AgreementScreen } from './agreement/AgreementScreen'
 import { CohortScreen } from './cohort/CohortScreen'
 import { DetailsScreen } from './details/DetailsScreen'
@@ -19,39 +19,38 @@ import { StudiesScreen } from './studies/StudiesScreen'
 import { SyncScreen } from './sync/SyncScreen'
 import { Workbench } from './workbench/Workbench'
 
-const SCREENS: Record<Screen, () => JSX.Element> = {
-  workbench: Workbench,
-  sheet: SheetScreen,
-  sync: SyncScreen,
-  agreement: AgreementScreen,
-  report: ReportScreen,
-  details: DetailsScreen,
+const SCREENS: Record<Screen, JSX.Element> = {
+  workbench: <Workbench />,
+  sheet: <SheetScreen />,
+  sync: <SyncScreen />,
+  agreement: <AgreementScreen />,
+  report: <ReportScreen />,
+  details: <DetailsScreen />,
 }
 
-const SECTIONS: Record<Section, () => JSX.Element> = {
-  studies: StudiesScreen,
-  sets: SetsScreen,
-  models: ModelsScreen,
-  cohort: CohortScreen,
-  severity: SeverityScreen,
+const SECTIONS: Record<Section, JSX.Element> = {
+  studies: <StudiesScreen />,
+  sets: <SetsScreen />,
+  models: <ModelsScreen />,
+  cohort: <CohortScreen />,
+  severity: <SeverityScreen />,
 }
 
 export function App(): JSX.Element {
   const screen = useNightIfOpen((night) => night?.screen)
   const studyId = useNightIfOpen((night) => night?.study.id)
-  const NightScreen = screen && SCREENS[screen]
-  const SectionScreen = SECTIONS[useShownSection()]
+  const section = useShownSection()
   return (
     <DropZone>
-      {NightScreen ? (
+      {screen ? (
         <>
           <NightBar />
-          <NightScreen key={studyId} />
+          <Fragment key={studyId}>{SCREENS[screen]}</Fragment>
         </>
       ) : (
         <>
           <LibraryBar />
-          <SectionScreen />
+          {SECTIONS[section]}
         </>
       )}
       <SaveFailure />

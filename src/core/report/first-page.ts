@@ -1,4 +1,5 @@
 import { EVENT_NAMES, EVENT_TYPES, isApnea, type EventType } from '../model/psg'
+import { clockAt } from '../night/clock'
 import { SEVERITY_NAMES } from '../severity/classes'
 import { formatDuration } from '../time/wall-clock'
 import { counted } from '../words'
@@ -43,7 +44,7 @@ function tiles({
 ${judgedTile('Acoustic apneas', apneas, rate('apnea'))}
 ${judgedTile('Post-apnea index', postApneaSounds, rate('post-apnea sound'))}
 ${judgedTile('Snoring', snoring, ({ share, count, seconds }) => [markup`${percent(share)}<small> of ${timeBase === 'sleep' ? 'sleep' : 'the night'}</small>`, `${counted(count, 'snore')} in ${unbroken(formatDuration(seconds))} of ${timeBase}`])}
-${psg && tile('The PSG’s AHI', markup`${index(psg.perHour)}<small> ${SEVERITY_NAMES[psg.severity]}</small>`, `Scored apneas and hypopneas per hour of the PSG’s ${psg.of}`)}
+${psg && tile('The PSG’s AHI', markup`${index(psg.perHour)}<small> ${SEVERITY_NAMES[psg.severity]}</small>`, `Scored apneas and hypopneas per hour of ${psg.of}, over the whole PSG`)}
 </div>`
 }
 
@@ -75,13 +76,13 @@ function comparison(events: readonly ComparedEvent[]): Markup {
 <table><thead><tr><th>Scored as</th><th>Events</th><th>Found</th><th>Missed</th><th>Not audible</th><th>Found, of the audible</th></tr></thead>
 <tbody>${types.length > 1 && types.map((wanted) => row(EVENT_NAMES[wanted], (type) => type === wanted))}</tbody>
 <tfoot>${row(types.length === 1 ? EVENT_NAMES[types[0]] : 'All apneas', isApnea)}</tfoot></table>
-<p>The sound <strong>added ${counted(added, 'apnea')}</strong> where nothing was scored. It heard a pause in ${whole(count(isHypopnea, 'found'))} of ${counted(count(isHypopnea), 'scored hypopnea')}. Only the part of the PSG that the sound covers is compared.</p>`
+<p>The sound <strong>added ${counted(added, 'apnea')}</strong> that the scoring does not have. It heard a pause in ${whole(count(isHypopnea, 'found'))} of ${counted(count(isHypopnea), 'scored hypopnea')}. Only the part of the PSG that the sound covers is compared.</p>`
 }
 
 export function firstPage(report: Report): Markup {
   const { figures, study } = report
   return markup`${tiles(figures)}${summary(report)}
 <h2>The night at a glance</h2>${glancePlot(report)}
-<p class="aside">Loudness is over the quiet room, and relative: the microphone is not calibrated. Snoring is the share of the time that snores fill.${study.sync?.status === 'uncertain' && ' The PSG is left out, since its sync with the sound is uncertain.'}</p>
+<p class="aside">Loudness is over the quiet room, and relative: the microphone is not calibrated. Snoring is the share of the time that snores fill.${clockAt(study, 0) === null && ' The recording has no clock time, so times count from its start.'}${study.sync?.status === 'uncertain' && ' The PSG is left out, since its sync with the sound is uncertain.'}</p>
 ${figures.comparison && comparison(figures.comparison)}`
 }

@@ -88,7 +88,7 @@ function psgRows({ study: { psg, sync }, figures: { comparison } }: Report, bars
     ...(comparison
       ? [
           {
-            name: 'Sound against PSG',
+            name: 'Sound vs PSG',
             height: 36,
             marks: ['found', 'missed', 'added'].map((outcome, i): [string, number] => [
               outcome,
@@ -130,40 +130,42 @@ function oximetry(values: readonly number[] | null): Row[] {
 }
 
 function soundRows({ study, glance }: Report, bars: Bars): Row[] {
+  // Alone, they have the PSG's room on the page too.
+  const [loudness, snoring, lane] = study.sync?.status === 'synced' ? [46, 32, 14] : [130, 90, 30]
   const topDb = 10 * Math.ceil(Math.max(20, ...glance.loudnessDb.filter(Number.isFinite)) / 10)
   const topShare = Math.min(1, Math.ceil(10 * Math.max(0.5, ...glance.snoring)) / 10)
   return [
     {
       name: 'Loudness',
-      height: 46,
+      height: loudness,
       marks: [
         [`${topDb} dB`, 0.05],
         ['0', 0.95],
       ],
       drawing: columns(
         glance.loudnessDb.map((db) => db / topDb),
-        46,
+        loudness,
         'grey',
       ),
     },
     {
       name: 'Snoring',
-      height: 32,
+      height: snoring,
       marks: [
         [`${Math.round(100 * topShare)}%`, 0.08],
         ['0', 0.92],
       ],
       drawing: columns(
         glance.snoring.map((share) => share / topShare),
-        32,
+        snoring,
         'snore',
       ),
     },
-    { name: 'Acoustic apneas', height: 14, drawing: bars(study.apneas, 'apnea', 0, 14) },
+    { name: 'Acoustic apneas', height: lane, drawing: bars(study.apneas, 'apnea', 0, lane) },
     {
       name: 'Cannot be judged',
-      height: 14,
-      drawing: bars([...study.gaps, ...study.inaudible], 'unjudged', 0, 14),
+      height: lane,
+      drawing: bars([...study.gaps, ...study.inaudible], 'unjudged', 0, lane),
     },
   ]
 }

@@ -65,7 +65,7 @@ function classPoints({ figures, model }: Report): TrustPoint[] {
       name: 'Model',
       finding: model
         ? `${model.name}${model.knowsPatient ? ', which was trained on this patient too' : ''}.`
-        : 'None. Sounds that no rater labelled have the training-free detector’s class.',
+        : 'None. Sounds that no rater labelled have the training-free detector’s class, which calls one sound post-apnea after each acoustic apnea.',
       caution: false,
     },
   ]
@@ -82,7 +82,7 @@ export function trustPoints(report: Report): TrustPoint[] {
       finding: `${formatDuration(study.duration)} of sound${timeBase === 'sleep' ? `, with ${formatDuration(recordedSeconds)} of sleep` : ''}.`,
       caution:
         recordedSeconds < LIMITS.shortSeconds &&
-        `only ${formatDuration(recordedSeconds)} of ${timeBase}`,
+        `the sound covers only ${formatDuration(recordedSeconds)}${timeBase === 'sleep' ? ' of sleep' : ''}`,
     },
     {
       name: 'Gaps',

@@ -1,9 +1,10 @@
 import type { LedgerEpisode } from '../labels/ledger'
 import { allClasses, className, type ClassDefinition } from '../model/classes'
-import type { Suggestion } from '../night/suggestions'
+import type { Study } from '../model/study'
+import { suggestions as ruleSuggestions, type Suggestion } from '../night/suggestions'
 import type { EpisodePrediction, ModelProposals } from '../sets/trained'
 import { duration, overlap } from '../time/interval'
-import { DOUBTFUL, type Doubt } from './doubt'
+import { DOUBTFUL, doubtsOf, type Doubt } from './doubt'
 
 /** Under this lead of the likeliest class over the next, the model cannot tell them apart. */
 const NARROW_MARGIN = 0.2
@@ -119,4 +120,15 @@ export function withModel(
     doubts: reviewed.map(([, doubt]) => doubt),
     predictions,
   }
+}
+
+/** All that is proposed for a night's episodes: by its PSG, its sound, and any model. */
+export function reviewOf(
+  episodes: readonly LedgerEpisode[],
+  { psg, sync }: Pick<Study, 'psg' | 'sync'>,
+  proposals: ModelProposals | null,
+  labClasses: readonly ClassDefinition[],
+): Review {
+  const byRule = ruleSuggestions(episodes, psg, sync)
+  return withModel(episodes, byRule, doubtsOf(episodes, byRule), proposals, labClasses)
 }

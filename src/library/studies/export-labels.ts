@@ -8,14 +8,16 @@ import { toSampleRange } from '../../core/model/audio'
 import type { Axis, Exported, ExportOptions } from '../../core/model/export'
 import type { Study } from '../../core/model/study'
 import { clockAt } from '../../core/night/clock'
-import { suggestions, type Suggestion } from '../../core/night/suggestions'
+import { reviewOf, type ShownSuggestion } from '../../core/review/with-model'
 import type { Interval } from '../../core/time/interval'
 import { linearSyncMap, toPsgTime, type SyncMap } from '../../core/time/sync-map'
 import { formatTimeOfDay, formatWallClock, wallClockOf } from '../../core/time/wall-clock'
 import { writeCsv, type CsvRow } from '../files/csv'
 import { LABELS_EQUIPMENT } from '../files/own-export'
 import { writeWholeFile } from '../files/write-file'
+import { readModelProposals } from '../models/apply-model'
 import type { Library } from '../store/library'
+import { readSettings } from '../store/settings'
 import { openStudy } from './studies'
 
 const CSV_COLUMNS = (
@@ -27,7 +29,7 @@ const CSV_COLUMNS = (
 interface Entry extends Interval {
   episode: LedgerEpisode
   label: Verdict | undefined
-  suggestion: Suggestion
+  suggestion: ShownSuggestion
 }
 
 /** From the audio axis to `axis`. */
@@ -136,7 +138,12 @@ export function exportLabels(
     start: toPsgTime(map, start),
     end: toPsgTime(map, end),
   })
-  const suggested = suggestions(ledger.episodes, study.psg, study.sync)
+  const suggested = reviewOf(
+    ledger.episodes,
+    study,
+    readModelProposals(library, id),
+    readSettings(library).labClasses,
+  ).suggestions
   const entries = ledger.episodes.map((episode, i) => ({
     ...onAxis(episode),
     episode,

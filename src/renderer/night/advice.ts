@@ -1,6 +1,5 @@
-import { suggestions } from '../../core/night/suggestions'
-import { DOUBTFUL, doubtsOf } from '../../core/review/doubt'
-import { withModel } from '../../core/review/with-model'
+import { DOUBTFUL } from '../../core/review/doubt'
+import { reviewOf } from '../../core/review/with-model'
 import { useSettings } from '../shell/settings'
 import type { Night } from './store'
 
@@ -15,14 +14,7 @@ export function adviceFor({
   'advice' | 'doubtful'
 > {
   const episodes = blindness === 'none' ? ledger.episodes : []
-  const byRule = suggestions(episodes, study.psg, study.sync)
-  const review = withModel(
-    episodes,
-    byRule,
-    doubtsOf(episodes, byRule),
-    modelProposals,
-    useSettings.getState().labClasses,
-  )
+  const review = reviewOf(episodes, study, modelProposals, useSettings.getState().labClasses)
   const entries = episodes.map(
     ({ id }, i) =>
       [

@@ -1,4 +1,4 @@
-import { useCallback, type JSX } from 'react'
+import { useCallback, useRef, type JSX } from 'react'
 import { className } from '../../core/model/classes'
 import type { StudySummary } from '../../core/model/study'
 import type {
@@ -74,7 +74,17 @@ export function NewSet(): JSX.Element {
   const { query, name, sets } = useSets()
   const labClasses = useSettings((settings) => settings.labClasses)
   const [choices, studies] = useAnswer(readChoices) ?? []
-  const count = useAnswer(useCallback(() => ask('countSet', query), [query]))
+  const countedFor = useRef<boolean | null>(null)
+  const count = useAnswer(
+    useCallback(() => {
+      // The first count may read every night, and so may the first that takes in unlabelled ones.
+      const withProposals = query.origins.includes('proposal')
+      if (countedFor.current === true || countedFor.current === withProposals)
+        return ask('countSet', query)
+      countedFor.current = withProposals
+      return runJob('Counting the episodes', 'countSetAnew', query)
+    }, [query]),
+  )
   const balance = (update: Partial<Balance>): void =>
     change({ balance: { ...query.balance, ...update } })
   const version = (sets?.findLast((set) => set.name === name.trim())?.version ?? 0) + 1

@@ -1,4 +1,4 @@
-import { useCallback, useState, type JSX } from 'react'
+import { useState, type JSX } from 'react'
 import { percent } from '../../core/report/wording'
 import { SEVERITIES, SEVERITY_NAMES } from '../../core/severity/classes'
 import type {
@@ -161,14 +161,14 @@ function Nights({ cohort }: { cohort: SeverityCohort }): JSX.Element {
   )
 }
 
+const readSeverity = (): Promise<[SeverityCohort, SeverityModel | null]> =>
+  Promise.all([ask('severityCohort'), ask('readSeverityModel')])
+
 export function SeverityScreen(): JSX.Element {
   const [paper, setPaper] = useState(false)
   const [trained, setTrained] = useState<SeverityModel>()
   const isBusy = useJobs(({ jobs }) => jobs.length > 0)
-  const [cohort, stored] =
-    useAnswer(
-      useCallback(() => Promise.all([ask('severityCohort'), ask('readSeverityModel')]), []),
-    ) ?? []
+  const [cohort, stored] = useAnswer(readSeverity) ?? []
   const model = trained ?? stored
   return (
     <main className="page">

@@ -114,9 +114,8 @@ export function Tracks(): JSX.Element {
               title={`${track.name}. Drag to move it, or its lower edge to resize it.`}
               onPointerDown={(press) => reorder(press, i)}
             >
-              <span className="clipped">
-                {track.name} {track.unit && <small>{track.unit}</small>}
-              </span>
+              <span className="clipped">{track.name}</span>
+              {track.unit && <small>{track.unit}</small>}
             </div>
             {'weight' in track.size && (
               <div className="track-scale">
