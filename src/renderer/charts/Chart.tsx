@@ -9,6 +9,8 @@ export interface Axis {
   name: string
   low: number
   high: number
+  /** `low`, `high` and the scale are then in powers of ten. */
+  isLogarithmic?: boolean
 }
 
 export type Scale = (value: number) => number
@@ -35,11 +37,16 @@ export function Chart({ label, x: across, y: up, children }: Props): JSX.Element
   return (
     <div ref={element} className="chart">
       <svg role="img" aria-label={label}>
-        {roundTicks(across.low, across.high, width / 40).map((tick) => (
+        {roundTicks(
+          across.low,
+          across.high,
+          width / 40,
+          across.isLogarithmic ? [1] : undefined,
+        ).map((tick) => (
           <g key={tick}>
             <path className="grid" d={`M${x(tick)} ${MARGIN.top}v${height}`} />
             <text x={x(tick)} y={y(up.low) + 15} textAnchor="middle">
-              {text(tick)}
+              {text(across.isLogarithmic ? 10 ** tick : tick)}
             </text>
           </g>
         ))}

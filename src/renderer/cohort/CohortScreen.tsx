@@ -155,7 +155,7 @@ function Plots({ pairs, name }: { pairs: readonly IndexPair[]; name: string }): 
 
 export function CohortScreen(): JSX.Element {
   const rows = useAnswer(readCohort)
-  const [[which, name], setIndex] = useState(INDICES[0])
+  const [which, setWhich] = useState<AcousticIndex>('apneasPerHour')
   const pairs = indexPairs(rows ?? [], which)
   const save = (): Promise<void> =>
     saveAs('Export the cohort', 'cohort.csv', (path) =>
@@ -182,16 +182,12 @@ export function CohortScreen(): JSX.Element {
             {pairs.at(0)?.row.synthetic && 'synthetic '}with both an AHI and an acoustic index.
             Sound misses most hypopneas, so it runs lower.
           </span>
-          <Select
-            bare
-            label="Acoustic index"
-            value={which}
-            options={INDICES}
-            onChange={(chosen) => setIndex(INDICES[chosen === INDICES[0][0] ? 0 : 1])}
-          />
+          <Select bare label="Acoustic index" value={which} options={INDICES} onChange={setWhich} />
           <button onClick={() => attempt(save())}>Export as CSV…</button>
         </div>
-        {pairs.length > 0 && <Plots pairs={pairs} name={name} />}
+        {pairs.length > 0 && (
+          <Plots pairs={pairs} name={INDICES.find(([id]) => id === which)?.[1] ?? ''} />
+        )}
         <div className="card flush">
           <SortedTable columns={COLUMNS} rows={rows} sortedBy="AHI" onOpen={open} />
         </div>

@@ -1,6 +1,7 @@
 import type { JSX } from 'react'
 import { className } from '../../core/model/classes'
 import type { ClassScore, Estimate, Rates } from '../../core/models/evaluation'
+import { inClassOrder } from '../../core/sets/counts'
 import type { SetEvaluation } from '../../core/sets/trained'
 import { counted } from '../../core/words'
 import { Chart, type Scale } from '../charts/Chart'
@@ -125,7 +126,11 @@ interface Props {
 
 export function EvaluationView({ setId, evaluation, focus, onFocus }: Props): JSX.Element {
   const labClasses = useSettings((settings) => settings.labClasses)
-  const { classes, outcomes, accuracy, postApneaEvents: events, byClass, byPatient } = evaluation
+  const { outcomes, accuracy, postApneaEvents: events, byPatient } = evaluation
+  const classes = evaluation.classes.toSorted(inClassOrder)
+  const inOrder = <T,>(items: readonly T[]): T[] =>
+    classes.map((id) => items[evaluation.classes.indexOf(id)])
+  const byClass = inOrder(evaluation.byClass)
   const names = classes.map((id) => className(id, labClasses))
   const k = Math.max(0, classes.indexOf(focus))
   const open = (row: number, column: number, title: string): void =>
@@ -173,7 +178,7 @@ export function EvaluationView({ setId, evaluation, focus, onFocus }: Props): JS
           <ConfusionTable
             axes={['Label', 'Model']}
             names={names}
-            counts={evaluation.confusion}
+            counts={inOrder(evaluation.confusion).map(inOrder)}
             onOpen={open}
           />
           <small>A cell opens its episodes.</small>
@@ -200,7 +205,7 @@ export function EvaluationView({ setId, evaluation, focus, onFocus }: Props): JS
             heading="Patient"
             rows={byPatient
               .slice(0, MAX_PATIENT_ROWS)
-              .map((score) => [score.patient, score.byClass[k]])}
+              .map((score) => [score.patient, inOrder(score.byClass)[k]])}
           />
         </div>
       </section>

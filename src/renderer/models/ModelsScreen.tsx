@@ -3,10 +3,11 @@ import { sum } from '../../core/dsp/statistics'
 import { SCHEMES, type Scheme } from '../../core/models/evaluation'
 import type { LibraryModel } from '../../core/sets/trained'
 import { counted } from '../../core/words'
+import { refreshSets, useSets } from '../sets/store'
 import { ActionButton } from '../shell/ActionButton'
 import { ask, runJob } from '../shell/bridge'
 import { openDialog } from '../shell/Dialog'
-import { Notice, Select, Warnings } from '../shell/fields'
+import { Notice, Select, SyntheticBadge, Warnings } from '../shell/fields'
 import { Icon } from '../shell/Icon'
 import { attempt, tell } from '../shell/messages'
 import { saveAs } from '../shell/save-as'
@@ -88,6 +89,9 @@ function ModelDetail({
   others: readonly LibraryModel[]
 }): JSX.Element {
   const { comparedId, scheme: chosen } = useModels()
+  const isSynthetic = useSets(({ sets }) =>
+    sets?.some(({ id, synthetic }) => synthetic && id === model.set?.id),
+  )
   const [focus, setFocus] = useState('post_apnea')
   const compared = others.find(({ id }) => id === comparedId)
   const both = compared ? [model, compared] : [model]
@@ -104,7 +108,9 @@ function ModelDetail({
   return (
     <div className="stack">
       <div className="row">
-        <h2 className="clipped spacer">{model.name}</h2>
+        <h2 className="clipped">{model.name}</h2>
+        {isSynthetic && <SyntheticBadge />}
+        <span className="spacer" />
         {others.length > 0 && (
           <Select
             bare
@@ -161,7 +167,7 @@ function ModelDetail({
 export function ModelsScreen(): JSX.Element {
   const { models, shownId } = useModels()
   const shown = models?.find(({ id }) => id === shownId) ?? models?.at(-1)
-  useEffect(() => attempt(refreshModels()), [])
+  useEffect(() => attempt(Promise.all([refreshModels(), refreshSets()])), [])
   if (!models || !shown) {
     return (
       <main className="page">

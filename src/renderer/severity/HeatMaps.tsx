@@ -53,42 +53,52 @@ function Transitions({ table }: { table: readonly (readonly number[])[] }): JSX.
   )
 }
 
+/** On a logarithmic axis, where the slow rhythm of apneas has room beside that of breaths. */
 function Spectrum({
   cyclic: { frequenciesHz, cyclicHz, magnitudes },
 }: {
   cyclic: CyclicSpectrum
 }): JSX.Element {
+  const stepHz = cyclicHz[1] - cyclicHz[0]
+  const [low, high] = [cyclicHz[0] || stepHz, cyclicHz[cyclicHz.length - 1]].map(Math.log10)
   const paint = useCallback(
     ({ context, width, height }: Surface) => {
       const peak = magnitudes.reduce((most, value) => Math.max(most, value), Number.MIN_VALUE)
-      const image = new ImageData(cyclicHz.length, frequenciesHz.length)
-      magnitudes.forEach((value, i) => {
-        const row = image.height - 1 - Math.floor(i / image.width)
-        image.data.set(
-          [...rampColour(heat(value / peak, DECADES.spectrum)), 255],
-          4 * (row * image.width + (i % image.width)),
-        )
-      })
-      const source = new OffscreenCanvas(image.width, image.height)
-      source.getContext('2d')?.putImageData(image, 0, 0)
-      context.imageSmoothingQuality = 'high'
-      context.drawImage(source, 0, 0, width, height)
+      const lineAt = (x: number): number =>
+        Math.round((10 ** (low + ((high - low) * x) / width) - cyclicHz[0]) / stepHz)
+      const rowHeight = height / frequenciesHz.length
+      for (let band = 0; band < frequenciesHz.length; band++) {
+        const row = magnitudes.subarray(band * cyclicHz.length, (band + 1) * cyclicHz.length)
+        for (let x = 0; x < width; x++) {
+          const strongest = Math.max(...row.subarray(lineAt(x), lineAt(x + 1) + 1))
+          context.fillStyle = `rgb(${rampColour(heat(strongest / peak, DECADES.spectrum)).join(' ')})`
+          context.fillRect(
+            x,
+            Math.floor(height - (band + 1) * rowHeight),
+            1,
+            Math.ceil(rowHeight) + 1,
+          )
+        }
+      }
     },
-    [frequenciesHz, cyclicHz, magnitudes],
+    [frequenciesHz, cyclicHz, magnitudes, stepHz, low, high],
   )
-  const across = { name: 'Cyclic frequency, Hz', low: 0, high: cyclicHz[cyclicHz.length - 1] }
   const up = {
     name: 'Frequency, kHz',
     low: 0,
     high: (frequenciesHz[frequenciesHz.length - 1] + frequenciesHz[0]) / 1000,
   }
   return (
-    <Chart label="The cyclic spectrum" x={across} y={up}>
+    <Chart
+      label="The cyclic spectrum"
+      x={{ name: 'Cyclic frequency, Hz', low, high, isLogarithmic: true }}
+      y={up}
+    >
       {(x, y) => (
         <foreignObject
-          x={x(0)}
+          x={x(low)}
           y={y(up.high)}
-          width={x(across.high) - x(0)}
+          width={x(high) - x(low)}
           height={y(0) - y(up.high)}
         >
           <Canvas paint={paint} label="The cyclic spectrum" />

@@ -25,14 +25,14 @@ function Proposal({ advice: { suggestion, doubt } }: { advice: Advice }): JSX.El
         <ClassChip id={suggestion.class} isProposal />
         <span className="muted">{ORIGINS[suggestion.origin]}</span>
       </div>
-      {suggestion.origin.endsWith('rule') && !doubt.reason.includes(suggestion.reason) && (
-        <p>{suggestion.reason}</p>
-      )}
       {doubt.reason && (
         <p className="doubt">
           <Icon name="warning" />
           {doubt.reason}
         </p>
+      )}
+      {suggestion.origin.endsWith('rule') && !doubt.reason.includes(suggestion.reason) && (
+        <p>{suggestion.reason}</p>
       )}
     </div>
   )
