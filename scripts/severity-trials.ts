@@ -22,7 +22,7 @@ const HOURS = 2
 const SHUFFLES = 5
 const LEAST_ACCURACY = 0.8
 
-/** Chance is 0.25, and the mean of the shuffles scatters around it by about 0.04. */
+/** Chance is 0.25, and the mean of a few shuffles scatters. */
 const MOST_SHUFFLED_ACCURACY = 0.35
 
 const { keep, first } = parseArgs({

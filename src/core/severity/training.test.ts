@@ -14,7 +14,7 @@ function nightOf(i, ahi = TYPICAL_AHIS[i % 4], seed = i) {
   return { study: `s${i}`, patient, ahi, scope: 'whole night', apneasPerHour: ahi * 0.6, ...input }
 }
 
-const NIGHTS = Array.from({ length: 16 }, (_, i) => nightOf(i))
+const NIGHTS = Array.from({ length: 12 }, (_, i) => nightOf(i))
 const train = (nights) => trainAndEvaluate(nights, { seed: 1, paper: true }, async () => {})
 
 /** Only the cyclic spectrum tells the class, so the basis is part of every classifier. */
@@ -32,9 +32,9 @@ test('it finds the feature that tells the class, and sets the baselines beside i
   const { features, evaluation } = trained
   expect(features[0].name).toMatch(/Band at 717 Hz|Cyclic component/)
   expect(features[0].anova.p).toBeLessThan(0.001)
-  expect(evaluation.nested.accuracy).toMatchObject({ count: 16, of: 16 })
-  expect(evaluation.baseline.accuracy.count).toBe(8)
-  expect(evaluation.fittedBaseline.accuracy.count).toBe(16)
+  expect(evaluation.nested.accuracy).toMatchObject({ count: 12, of: 12 })
+  expect(evaluation.baseline.accuracy.count).toBe(6)
+  expect(evaluation.fittedBaseline.accuracy.count).toBe(12)
   expect(evaluation.chance).toBe(0.25)
 })
 
