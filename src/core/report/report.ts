@@ -25,5 +25,6 @@ export interface Report {
   /** The model that gave the classes that no rater did. */
   model: { name: string; knowsPatient: boolean } | null
   severity: SeverityEstimate | null
+  severityFault?: string
   version: string
 }

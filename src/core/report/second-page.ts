@@ -45,7 +45,7 @@ function severity({ severity: estimate, reason, notes, model }: SeverityEstimate
 
 export function secondPage(report: Report): Markup {
   return markup`<h2>Snoring</h2>${snoring(report)}
-${report.severity && severity(report.severity)}
+${report.severity && severity(report.severity)}${report.severityFault && markup`<p class="box">${report.severityFault}</p>`}
 <h2>How far to trust it</h2>
 <table class="trust"><tbody>${trustPoints(report).map(({ name, finding, caution }) => markup`<tr><th>${name}</th><td>${caution && markup`<b class="care">Care</b> `}${finding}</td></tr>`)}</tbody></table>
 <p class="box plain"><strong>This is not a diagnosis.</strong> Stertor is a research tool, and these are acoustic estimates whose accuracy on patients has not been established. An acoustic apnea is breathing that was audible, stopped for 10 s or more, and resumed. Sound cannot tell obstructive from central apneas, nor the patient from a partner.</p>`

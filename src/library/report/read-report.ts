@@ -5,6 +5,7 @@ import { figuresOf, snoresIn, type ModelClasses } from '../../core/report/figure
 import { GLANCE_STEPS, type Glance, type Report } from '../../core/report/report'
 import { overlap, touching, type Interval } from '../../core/time/interval'
 import { toPsgTime } from '../../core/time/sync-map'
+import { FileError } from '../files/file-errors'
 import type { Job } from '../job'
 import { readModelProposals } from '../models/apply-model'
 import { estimateSeverity } from '../severity/estimate'
@@ -88,6 +89,23 @@ function clippedShareOf(episodes: readonly Interval[], folder: string): number {
   return clipped.length / Math.max(1, episodes.length)
 }
 
+/** A model that cannot be read must not cost the night its report. */
+async function severityOf(
+  library: Library,
+  id: string,
+  job: Job,
+): Promise<Pick<Report, 'severity' | 'severityFault'>> {
+  try {
+    return { severity: await estimateSeverity(library, id, job) }
+  } catch (error) {
+    if (!(error instanceof FileError)) throw error
+    return {
+      severity: null,
+      severityFault: 'The library’s severity model cannot be read. Train it again.',
+    }
+  }
+}
+
 /** Quick, unless the library has a severity model and the night's features are still to be made. */
 export async function readReport(library: Library, id: string, job: Job): Promise<Report> {
   const night = readClassedNight(library, id)
@@ -99,7 +117,7 @@ export async function readReport(library: Library, id: string, job: Job): Promis
     glance: glanceAt(night, folder),
     clippedShare: clippedShareOf(ledger.episodes, folder),
     model,
-    severity: await estimateSeverity(library, id, job),
+    ...(await severityOf(library, id, job)),
     version,
   }
 }

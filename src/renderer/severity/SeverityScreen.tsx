@@ -12,7 +12,7 @@ import { counted } from '../../core/words'
 import { ConfusionTable } from '../charts/ConfusionTable'
 import { ask, runJob, useJobs } from '../shell/bridge'
 import { Checkbox, Notice, SyntheticBadge, Warnings, formatDay } from '../shell/fields'
-import { attempt } from '../shell/messages'
+import { attempt, complain } from '../shell/messages'
 import { useAnswer } from '../shell/use-answer'
 
 const SIGNIFICANT = 0.05
@@ -161,8 +161,14 @@ function Nights({ cohort }: { cohort: SeverityCohort }): JSX.Element {
   )
 }
 
+/** One that cannot be read can still be trained again. */
+function noModel(error: unknown): null {
+  complain(error)
+  return null
+}
+
 const readSeverity = (): Promise<[SeverityCohort, SeverityModel | null]> =>
-  Promise.all([ask('severityCohort'), ask('readSeverityModel')])
+  Promise.all([ask('severityCohort'), ask('readSeverityModel').catch(noModel)])
 
 export function SeverityScreen(): JSX.Element {
   const [paper, setPaper] = useState(false)
