@@ -79,3 +79,9 @@ test('a gap leaves a pause unjudged, and the seam between two files does not', (
   })
   expect(judge(around(), [{ start: 50, end: 50.1 }]).apneas).toEqual([PAUSE])
 })
+
+test('a gasp that is unlike the night’s sounds still ends its apnea, and a faint noise does not', () => {
+  const odd = (prominenceDb) => sound(66, { character: 'other', prominenceDb })
+  expect(judge(around(odd(35))).apneas).toEqual([{ ...PAUSE, end: 66 }])
+  expect(judge(around(odd(15))).apneas).toEqual([PAUSE])
+})

@@ -6,6 +6,8 @@ import type { CharacterisedSound } from './character'
 /** Shorter sounds are the clicks and chokes of an effort that moves no air. */
 const MIN_BREATH_SECONDS = 0.5
 
+const MAX_GASP_SECONDS = 2.5
+
 /** The longest silence between two breaths of a slow sleeper. */
 const MAX_BREATH_SPACING_SECONDS = 7
 
@@ -44,6 +46,27 @@ function followsOn(sounds: readonly Interval[], noises: readonly Interval[]): bo
 }
 
 /**
+ * In a night of few apneas a gasp has no kin, and so passes for another kind of sound. It is known by
+ * its place: it ends a pause, leads the next breath by a beat, and is the louder.
+ */
+function gaspBetween(
+  before: HeardBreath,
+  after: HeardBreath,
+  noises: readonly CharacterisedSound[],
+): HeardBreath[] {
+  const last = touching(noises, { start: before.end, end: after.start }).at(-1)
+  const isGasp =
+    last &&
+    last.start - before.end > MIN_APNEA_SECONDS + 1 &&
+    after.start - last.start <= MAX_BEATS * MIN_BEAT_SECONDS &&
+    duration(last) >= MIN_BREATH_SECONDS &&
+    duration(last) <= MAX_GASP_SECONDS &&
+    last.prominenceDb >= after.prominenceDb
+  // It may still be a cough, so it moves a pause's end and never makes the pause more credible.
+  return isGasp ? [{ start: last.start, end: last.end, prominenceDb: after.prominenceDb }] : []
+}
+
+/**
  * The sounds that show breathing. Breaths come in a row, so a lone sound is not one, except for the
  * single snort between two apneas.
  */
@@ -57,11 +80,15 @@ export function findBreaths(sounds: readonly CharacterisedSound[]): HeardBreath[
     }))
   const noises = sounds.filter(({ character }) => character === 'other')
   const follows = followsOn(candidates, noises)
-  return candidates.filter(({ start, end, prominenceDb }, i) => {
+  const breaths = candidates.filter(({ start, end, prominenceDb }, i) => {
     const before = i === 0 ? Infinity : start - candidates[i - 1].end
     const after = (candidates.at(i + 1)?.start ?? Infinity) - end
     const isSnort =
       prominenceDb >= MIN_RESUMPTION_DB && Math.min(before, after) >= MIN_APNEA_SECONDS
     return follows[i] || follows[i + 1] || isSnort
   })
+  return breaths.flatMap((breath, i) => [
+    ...(i > 0 ? gaspBetween(breaths[i - 1], breath, noises) : []),
+    breath,
+  ])
 }
