@@ -3,7 +3,7 @@ import type { Random } from '../dsp/random'
 import { shortened, shuffled, type Row } from './rows'
 import { logPriors, softmaxInto, type Lesson } from './softmax'
 
-/** One hidden layer of rectified units. Each layer lists, input by input, the weights to its units; its biases come last. */
+/** One hidden layer of rectified units. A layer lists its weights input by input, biases last. */
 export const networkSchema = z.object({
   hiddenCount: z.int().positive(),
   hidden: z.array(z.number()),

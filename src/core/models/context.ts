@@ -1,5 +1,6 @@
+import type { Random } from '../dsp/random'
 import { clamp, median, powerToDb, quantile } from '../dsp/statistics'
-import { shortened } from '../learn/rows'
+import { shortened, type Row } from '../learn/rows'
 import { LOUDNESS_RATE_HZ, type SoundAnalysis } from '../model/sound-analysis'
 import { duration, firstIndexWhere, midpoint, touching, type Interval } from '../time/interval'
 import { CONTEXT_FEATURE_NAMES, type ContextFeature } from './feature-names'
@@ -92,8 +93,8 @@ export function nightContext(episodes: readonly Interval[], night: NightLoudness
       over_next_db: levelDb - (levelsDb.at(i + 1) ?? levelDb),
       over_10s_before_db: levelDb - beforeDb,
       over_10s_after_db: levelDb - afterDb,
-      '10s_before_over_loud_neighbours_db': beforeDb - loudDb,
-      '10s_after_over_loud_neighbours_db': afterDb - loudDb,
+      before_over_loud_neighbours_db: beforeDb - loudDb,
+      after_over_loud_neighbours_db: afterDb - loudDb,
       length_over_neighbours_log2: doublings(lengths[i], lengths),
       beat_before_log2: doublings(i > 0 ? beats[i - 1] : undefined, beats),
       beat_after_log2: doublings(beats.at(i), beats),
@@ -102,5 +103,18 @@ export function nightContext(episodes: readonly Interval[], night: NightLoudness
       until_heard_apnea_s: clamp(untilApnea, 0, HORIZON_SECONDS),
     }
     return shortened(CONTEXT_FEATURE_NAMES.map((name) => values[name]))
+  })
+}
+
+const LEAST_CONTRAST = 0.3
+const STRAY_SOUND_SECONDS = 3
+
+/** A variant for training: noise flattens every contrast, and stray sounds cut silences short. */
+export function inNoisierRoom(context: Row, random: Random): number[] {
+  const contrast = random.between(LEAST_CONTRAST, 1)
+  return CONTEXT_FEATURE_NAMES.map((name, i) => {
+    if (name.endsWith('_db')) return contrast * context[i]
+    if (!name.startsWith('silence_')) return context[i]
+    return Math.min(context[i], -STRAY_SOUND_SECONDS * Math.log(1 - random.next()))
   })
 }

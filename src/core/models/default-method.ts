@@ -7,13 +7,14 @@ import { fitNetwork, networkSchema, networkScores } from '../learn/network'
 import { shortened, type Row } from '../learn/rows'
 import { fitScaler, scaled, scalerSchema, type Scaler } from '../learn/scaler'
 import { logPriors } from '../learn/softmax'
+import { inNoisierRoom } from './context'
 import { learnCalibrated, lessonOf, type Course, type Learner } from './course'
 import type { Example, Features } from './example'
 import { classesOf } from './folds'
 import { watchPart, type Watch } from './watch'
 
 const SOUND_TREES = { rounds: 100, depth: 4, learningRate: 0.14, ridge: 5, featureShare: 0.15 }
-const CONTEXT_TREES = { rounds: 60, depth: 4, learningRate: 0.15, ridge: 2, featureShare: 0.4 }
+const CONTEXT_TREES = { rounds: 60, depth: 4, learningRate: 0.15, ridge: 2, featureShare: 0.2 }
 const NETWORK = {
   hiddenCount: 64,
   epochs: 8,
@@ -85,13 +86,21 @@ const learnHearing: Learner<Hearing> = async (course, watch) => {
 /** The sound alone cannot rule a class out, for the context may yet speak for it. */
 const LEAST_HEARD_SCORE = -6
 
+/** A new room misleads the sound more than the context, so the second stage starts from half. */
+const TRUST_IN_SOUND = 0.5
+
+/** On a night, the odds of a post-apnea sound count double: a miss hides a whole apnea. */
+const POST_APNEA_ODDS = 2
+
 /** The first stage's scores come first, and then the context. */
 function contextRow(heard: Row, context: Row | null): number[] {
   return [...heard, ...(context ?? [])]
 }
 
 function startScores(row: Row, classCount: number): number[] {
-  return row.slice(0, classCount).map((score) => Math.max(LEAST_HEARD_SCORE, score))
+  return row
+    .slice(0, classCount)
+    .map((score) => TRUST_IN_SOUND * Math.max(LEAST_HEARD_SCORE, score))
 }
 
 function correct(forest: Forest, row: Row): number[] {
@@ -99,17 +108,26 @@ function correct(forest: Forest, row: Row): number[] {
   return forestScores(forest, row).map((score, k) => start[k] + score)
 }
 
-function contextLearner(rowOf: (example: Example) => Row): Learner<Forest> {
+function contextLearner(heardOf: (example: Example) => Row): Learner<Forest> {
   return async (course, watch) => {
-    const lesson = lessonOf(course, (example) => [rowOf(example)])
+    const random = new Random(course.seed)
+    const lesson = lessonOf(course, (example) => {
+      const context = example.features.context ?? []
+      return [context, inNoisierRoom(context, random)].map((row) =>
+        contextRow(heardOf(example), row),
+      )
+    })
     const fitted = await boost(
       lesson,
       (row) => startScores(lesson.rows[row], lesson.classCount),
       CONTEXT_TREES,
-      new Random(course.seed),
+      random,
       (share) => watch('Learning the night’s context', share),
     )
-    return { fitted, score: (example) => correct(fitted, rowOf(example)) }
+    return {
+      fitted,
+      score: (example) => correct(fitted, contextRow(heardOf(example), example.features.context)),
+    }
   }
 }
 
@@ -122,14 +140,16 @@ export async function fitDefault(course: Course, watch: Watch): Promise<DefaultF
   if (!hasContext) return { method: 'default', hearing, calibration, context: null }
 
   // The second stage must see the first as fallible as it will be on a new patient.
-  const rowOf = (example: Example): Row =>
-    contextRow(calibrated(calibration, first.unseenScore(example)), example.features.context)
+  const heardOf = (example: Example): Row => calibrated(calibration, first.unseenScore(example))
   const second = await learnCalibrated(
     { ...course, examples: inNights },
-    contextLearner(rowOf),
+    contextLearner(heardOf),
     watchPart(watch, firstShare, 1),
   )
-  const context = { forest: second.fitted, calibration: second.calibration }
+  const offsets = second.calibration.offsets.map(
+    (offset, k) => offset + (course.classes[k] === 'post_apnea' ? Math.log(POST_APNEA_ODDS) : 0),
+  )
+  const context = { forest: second.fitted, calibration: { ...second.calibration, offsets } }
   return { method: 'default', hearing, calibration, context }
 }
 
