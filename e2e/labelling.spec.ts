@@ -195,6 +195,8 @@ test('the queue, a spot check and one acceptance label the whole night', async (
   )
   await app.press('7', ...Array(27).fill('Enter'))
   await expect(app.dialog).toContainText('3 of 30 wrong 10%; 95% interval 3% to 26%')
+  await app.press('Enter', 'Control+2', 'Control+1', 'b')
+  await expect(app.dialog).toContainText('3 of 30 wrong')
   await app.press('Tab', 'Enter')
   await app.saved()
   const rows = lab.episodes()
@@ -226,6 +228,36 @@ test('the contact sheet labels one sound, and accepts the rest of its page', asy
   expect(rows.filter((row) => row.bulk === '1').map((row) => row.class)).toEqual(
     Array(onPage - 1).fill('snore'),
   )
+})
+
+test('a key changes nothing that is out of sight, or that a colleague would lose', async ({
+  lab,
+  app,
+}) => {
+  const labelled = app.page.locator('.labelled')
+  await app.press('PageDown', 'PageDown', '3')
+  await expect(labelled).toContainText(/^0 of/)
+  await app.press('7', 'm')
+  await expect(app.page.getByRole('status')).toContainText('Select both to merge')
+
+  await app.press('End', 'i', 'Control+w')
+  await app.openNight('Demo')
+  await app.press('o')
+  await expect(app.region('Episode')).toContainText('1 episode selected')
+
+  await app.press('Escape', 'Control+2', '6', 'Shift+ArrowRight', 'Control+z')
+  await expect(app.page.locator('.cell').first()).toHaveAttribute('aria-current', 'true')
+  await expect(app.button(/^Snore \d/)).toHaveAttribute('aria-pressed', 'true')
+
+  await app.press('Control+1', 'q', 'Delete')
+  await expect(app.region('Review queue').locator('[aria-current=true]')).toHaveCount(1)
+
+  await app.signIn('Dr Berg')
+  await app.press('Home', 'Delete')
+  await expect(app.dialog).toContainText('for Dr Aydın too')
+  await app.press('Enter', 'Enter')
+  await app.saved()
+  expect(lab.episodes()[0]).toMatchObject({ class: 'recovery', rater: 'Dr Berg' })
 })
 
 test('menus, the palette and the help sheet offer the same action', async ({ app }) => {

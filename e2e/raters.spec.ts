@@ -11,7 +11,7 @@ test('a blind rater sees no proposal, no other label and, if so set, no PSG', as
   await app.signIn('Dr Berg', 'Blind')
   await expect(app.page.locator('.labelled')).toContainText(/^0 of/)
   await expect(app.page.locator('body')).not.toContainText(
-    /Proposed|Aydın|A door|Review queue|Agreement|Contact sheet|Apneas heard/,
+    /Proposed|Aydın|A door|Review queue|Agreement|Contact sheet|Apneas heard|Export/,
   )
   await expect(app.page.locator('[data-track=events]')).toBeVisible()
   await app.press('Enter', '1')

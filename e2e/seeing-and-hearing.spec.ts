@@ -93,7 +93,7 @@ test('an episode plays alone, in context, looped, slower, levelled and denoised'
   expect((await hear('v')).power).not.toBeCloseTo(inContext.power, 6)
   await hear('Control+ArrowDown')
   expect((await hear('Control+ArrowDown')).speed).toBe(0.5)
-  await app.page.getByLabel('Speed').selectOption('2×')
+  for (const speed of ['0.5×', '0.75×', '1×', '1.5×']) await app.button(speed).click()
   await app.press('Space')
   await expect(app.page.locator('.playhead')).toHaveCount(0)
 

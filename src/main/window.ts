@@ -9,7 +9,7 @@ export function createWindow(): BrowserWindow {
     title: 'Stertor',
     width: Math.min(width, 1920),
     height: Math.min(height, 1200),
-    minWidth: 1100,
+    minWidth: 1200,
     minHeight: 640,
     show: false,
     webPreferences: {

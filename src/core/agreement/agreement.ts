@@ -95,9 +95,9 @@ export function agreementOf(
   }
 }
 
-/** `0.82 (0.75 to 0.89)`, or a dash where kappa is not defined. */
+/** `0.82 (0.75 to 0.89)`, or a dash where kappa is not defined. Too few episodes give no interval. */
 export function formatKappa({ kappa, low, high }: Kappa): string {
   if (!Number.isFinite(kappa)) return '–'
   const text = (value: number): string => roundTo(value, 2).toFixed(2)
-  return `${text(kappa)}${Number.isFinite(low) ? ` (${text(low)} to ${text(high)})` : ''}`
+  return `${text(kappa)}${high - low > 1e-9 ? ` (${text(low)} to ${text(high)})` : ''}`
 }

@@ -42,7 +42,9 @@ export function openStudyAs(
     labels: edit.rater === rater ? edit.labels.filter(({ adjudication }) => !adjudication) : [],
   }))
   const hidden =
-    blindness === 'psg' ? { psg: null, sync: null, automaticSync: null, sources: [] } : {}
+    blindness === 'psg'
+      ? { psg: null, sync: null, automaticSync: null, sources: [], start: clockAt(open.study, 0) }
+      : {}
   return { ...open, edits, study: { ...open.study, apneas: [], ...hidden } }
 }
 

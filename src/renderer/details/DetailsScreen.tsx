@@ -148,7 +148,9 @@ export function DetailsScreen(): JSX.Element {
           <section className="card stack">
             <h2>This night’s work</h2>
             <div className="row wrap">
-              <ActionButton action="export">Export the labels…</ActionButton>
+              {blindness === 'none' && (
+                <ActionButton action="export">Export the labels…</ActionButton>
+              )}
               <ActionButton action="import-labels">Import labels…</ActionButton>
               <ActionButton action="bundle">Save a bundle…</ActionButton>
               <ActionButton action="merge">Merge a bundle…</ActionButton>

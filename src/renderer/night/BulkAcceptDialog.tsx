@@ -1,12 +1,12 @@
 import type { JSX } from 'react'
-import { wilsonInterval } from '../../core/review/spot-check'
+import { SPOT_CHECK_SIZE, wilsonInterval } from '../../core/review/spot-check'
 import { counted } from '../../core/words'
-import { Dialog } from '../shell/Dialog'
+import { Dialog, closeDialog } from '../shell/Dialog'
 import { Notice } from '../shell/fields'
 import { tell } from '../shell/messages'
 import { confidentIds } from './advice'
 import { acceptProposals } from './labelling'
-import { leaveRoute } from './routes'
+import { leaveRoute, startSpotCheck } from './routes'
 import { night, shownLabel } from './store'
 
 /** Above this share of errors, accepting unheard would spoil a training set. */
@@ -14,6 +14,11 @@ const HIGH_ERROR_SHARE = 0.1
 
 function percent(share: number): string {
   return `${Math.round(100 * share)}%`
+}
+
+function checkMore(): void {
+  closeDialog()
+  startSpotCheck()
 }
 
 /** The spot check's result, and the choice that it informs. */
@@ -34,6 +39,7 @@ export function BulkAcceptDialog({ checkedIds }: { checkedIds: readonly string[]
   }
   return (
     <Dialog
+      isCautious
       title="The spot check’s result"
       cancelName={ids.length > 0 ? 'Not now' : 'Close'}
       submit={
@@ -61,6 +67,14 @@ export function BulkAcceptDialog({ checkedIds }: { checkedIds: readonly string[]
         <Notice>
           <p>That is a high rate. Look at the sync and the contact sheet before you accept.</p>
         </Notice>
+      )}
+      {ids.length > 0 && (
+        <div className="row">
+          <button type="button" onClick={checkMore}>
+            Check {Math.min(ids.length, SPOT_CHECK_SIZE)} more
+          </button>
+          <small>They add to this sample.</small>
+        </div>
       )}
       {doubtful > 0 && (
         <small>The review queue keeps its {counted(doubtful, 'doubtful proposal')}.</small>

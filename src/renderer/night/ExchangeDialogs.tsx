@@ -35,10 +35,10 @@ function AxisChoice({
 }
 
 export function ExportDialog(): JSX.Element {
-  const { ledger, rater: own, blindness } = night()
+  const { ledger } = night()
   const [format, setFormat] = useState<ExportFormat>('csv')
   const [axis, setAxis] = useState<Axis>('audio')
-  const [rater, setRater] = useState(blindness === 'none' ? undefined : (own ?? undefined))
+  const [rater, setRater] = useState<string>()
   const raters = [
     ...new Set(
       ledger.episodes.flatMap(({ id }) => ledger.opinions(id).map((label) => label.rater)),

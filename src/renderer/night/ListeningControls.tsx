@@ -1,9 +1,7 @@
 import type { JSX } from 'react'
 import { ActionButton } from '../shell/ActionButton'
-import { Select } from '../shell/fields'
 import { useSettings } from '../shell/settings'
 import type { ListeningSwitch } from './actions'
-import { SPEEDS, changeListening } from './listening'
 import { usePlayer } from './player'
 
 const SWITCHES: [ListeningSwitch, string][] = [
@@ -31,14 +29,9 @@ export function ListeningControls(): JSX.Element {
           </ActionButton>
         ))}
       </div>
-      <Select
-        bare
-        givesBackKeys
-        label="Speed"
-        value={listening.speed}
-        options={SPEEDS.map((speed) => [speed, `${speed}×`] as const)}
-        onChange={(speed) => changeListening({ speed })}
-      />
+      <ActionButton action="next-speed" className="speed number">
+        {listening.speed}×
+      </ActionButton>
     </div>
   )
 }

@@ -87,7 +87,11 @@ export function NightBar(): JSX.Element {
       </nav>
       <span className="spacer" />
       <Progress />
-      <ActionButton action="export">Export…</ActionButton>
+      {blindness === 'none' ? (
+        <ActionButton action="export">Export…</ActionButton>
+      ) : (
+        <ActionButton action="bundle">Save a bundle…</ActionButton>
+      )}
       <RaterButton />
       <ActionButton action="help" icon="help" className="quiet" />
     </header>

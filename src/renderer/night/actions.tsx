@@ -9,7 +9,14 @@ import { classKey } from './ClassChip'
 import { exportAudit } from './exchange'
 import { BundleDialog, ExportDialog, ImportLabelsDialog } from './ExchangeDialogs'
 import { accept, clearLabel, label, toggleUnsure } from './labelling'
-import { changeListening, changeSpeed, playCurrent, playOn, togglePlaying } from './listening'
+import {
+  changeListening,
+  changeSpeed,
+  nextSpeed,
+  playCurrent,
+  playOn,
+  togglePlaying,
+} from './listening'
 import { SCREEN_NAMES } from './NightBar'
 import { NoteDialog } from './NoteDialog'
 import { closeNight, showScreen } from './open'
@@ -30,6 +37,8 @@ export const NIGHT_FILE_ACTIONS: ActionGroup = {
       id: 'export',
       name: 'Export the labels…',
       keys: ['Mod+E'],
+      // An export holds the proposals.
+      when: seesAll,
       run: () => openDialog(<ExportDialog />),
     },
     { id: 'import-labels', name: 'Import labels…', run: () => openDialog(<ImportLabelsDialog />) },
@@ -77,11 +86,11 @@ function editNote(): void {
 
 /** Leads through the spot check first, and offers the acceptance only with its result. */
 function bulkAccept(): void {
-  const { route } = night()
-  if (route?.kind !== 'spot_check') return startSpotCheck()
-  if (route.ids.every((id) => isDone(night(), route.kind, id)))
-    openDialog(<BulkAcceptDialog checkedIds={route.ids} />)
-  else tell('Decide each episode of the spot check first.')
+  const { spotChecked, route } = night()
+  if (spotChecked.length > 0 && spotChecked.every((id) => isDone(night(), 'spot_check', id)))
+    return openDialog(<BulkAcceptDialog checkedIds={spotChecked} />)
+  if (route?.kind === 'spot_check') tell('Decide each episode of the spot check first.')
+  startSpotCheck()
 }
 
 export const CLASS_ACTIONS: ActionGroup = {
@@ -152,6 +161,7 @@ export const LISTEN_ACTIONS: ActionGroup = {
     toggle('loop', 'Loop', 'L'),
     toggle('levelled', 'Level the loudness', 'V'),
     toggle('denoised', 'Reduce the noise', 'R'),
+    { id: 'next-speed', name: 'Next speed', run: nextSpeed },
     { id: 'slower', name: 'Slower', keys: ['Mod+ArrowDown'], run: () => changeSpeed(-1) },
     { id: 'faster', name: 'Faster', keys: ['Mod+ArrowUp'], run: () => changeSpeed(1) },
   ],

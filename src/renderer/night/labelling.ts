@@ -1,12 +1,12 @@
 import { NO_LABEL, change, type Action, type Label, type LabelChange } from '../../core/labels/edit'
 import { labelPart, type LedgerEpisode } from '../../core/labels/ledger'
-import { contains, midpoint } from '../../core/time/interval'
+import { contains, midpoint, overlap } from '../../core/time/interval'
 import { counted } from '../../core/words'
 import { tell } from '../shell/messages'
 import { record } from './record'
 import { moveOn } from './routes'
-import { currentEpisode, night, updateNight, type Night } from './store'
-import { view } from './view'
+import { currentEpisode, night, shownLabel, updateNight, type Night } from './store'
+import { reveal, view } from './view'
 
 export function isAdjudicating({ route, currentId }: Night): boolean {
   return route?.kind === 'disputes' && currentId !== null && route.ids.includes(currentId)
@@ -50,7 +50,18 @@ function relabel(
   return labels.length > 0 && record(change(action, { labels }))
 }
 
+/** A key never changes what is off the screen. It brings it into view, for the next key. */
+export function isTargetInSight(): boolean {
+  const { selection, range } = view()
+  const target = selection ?? currentEpisode()
+  if (!target || night().screen !== 'workbench' || overlap(target, range) > 0) return true
+  reveal(target)
+  tell('It was out of view, so nothing changed. Press the key again.')
+  return false
+}
+
 function targetIds(): string[] {
+  if (!isTargetInSight()) return []
   const ids = targets().map(({ id }) => id)
   if (ids.length === 0)
     tell(
@@ -99,15 +110,19 @@ export function acceptProposals(ids: readonly string[], bulk: boolean): boolean 
   })
 }
 
-/** Never overwrites the rater's own class: on that it only moves on. */
+/** Takes what the episode shows: a colleague's class before the proposal. On the rater's own it only moves on. */
 export function accept(): void {
   const open = night()
   const ids = targetIds()
-  const undecided = ids.filter((id) => ownLabel(open, id).class === null)
+  const undecided = ids.filter(
+    (id) => ownLabel(open, id).class === null && (ids.length === 1 || !open.decided.has(id)),
+  )
   if (ids.length === 0) return
   if (undecided.length === 0) return moveOnFrom(ids.slice(-1))
   if (isAdjudicating(open) || open.blindness !== 'none') return tell('Press the digit of a class.')
-  if (acceptProposals(undecided, ids.length > 1)) moveOnFrom(undecided)
+  const colleagues = shownLabel(open, undecided[0])
+  if (colleagues) label(colleagues.class, false)
+  else if (acceptProposals(undecided, ids.length > 1)) moveOnFrom(undecided)
 }
 
 export function toggleUnsure(): void {
@@ -117,10 +132,12 @@ export function toggleUnsure(): void {
 }
 
 export function clearLabel(): void {
-  const ids = targetIds().filter((id) => {
+  const all = targetIds()
+  const ids = all.filter((id) => {
     const own = ownLabel(night(), id)
     return own.class !== null || own.unsure
   })
+  if (all.length > 0 && ids.length === 0) tell('You have no label here to clear.')
   relabel('clear', ids, ({ note }) => ({ ...NO_LABEL, note }))
 }
 

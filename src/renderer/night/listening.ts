@@ -5,7 +5,7 @@ import { play, playTime, stopPlaying, usePlayer } from './player'
 import { currentEpisode, night } from './store'
 import { setCursor, view } from './view'
 
-export const SPEEDS = [0.5, 0.75, 1, 1.5, 2]
+const SPEEDS = [0.5, 0.75, 1, 1.5, 2]
 
 /** In seconds, before and after an episode. The context is long enough to hear the pause that a gasp ends. */
 const MARGINS = { alone: [0.15, 0.15], context: [4, 2] }
@@ -49,6 +49,12 @@ export function changeListening(update: Partial<Listening>): void {
   if (!playback || 'autoplay' in update) return
   if (isPlayingOn()) play(night().study, { start: playTime() ?? 0, end: playback.range.end })
   else playCurrent()
+}
+
+export function nextSpeed(): void {
+  changeListening({
+    speed: SPEEDS[(SPEEDS.indexOf(useSettings.getState().listening.speed) + 1) % SPEEDS.length],
+  })
 }
 
 export function changeSpeed(steps: number): void {

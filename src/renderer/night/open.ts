@@ -7,6 +7,7 @@ import { byStart, joinNear } from '../../core/time/interval'
 import { allOntoAudioAxis } from '../../core/time/sync-map'
 import { runAction } from '../shell/actions'
 import { ask } from '../shell/bridge'
+import { dropNotices } from '../shell/messages'
 import { changeSettings, useSettings } from '../shell/settings'
 import { adviceFor, decidedIn } from './advice'
 import { stopPlaying } from './player'
@@ -20,9 +21,9 @@ import {
   type Night,
   type Screen,
 } from './store'
-import { resetView, reveal, setCursor } from './view'
+import { forgetSelection, resetView, reveal, setCursor } from './view'
 
-type Contents = Omit<Night, 'screen' | 'currentId' | 'route'>
+type Contents = Omit<Night, 'screen' | 'currentId' | 'route' | 'spotChecked'>
 
 function runsOf(epochs: readonly StageInterval[]): StageInterval[] {
   return STAGES.flatMap((stage) =>
@@ -85,7 +86,13 @@ export async function openNight(id: string): Promise<void> {
     setCursor(first.start)
     reveal(first)
   }
-  setNight({ ...contents, screen: 'workbench', currentId: first?.id ?? null, route: null })
+  setNight({
+    ...contents,
+    screen: 'workbench',
+    currentId: first?.id ?? null,
+    route: null,
+    spotChecked: [],
+  })
   if (rater === null) runAction('rater')
 }
 
@@ -103,16 +110,19 @@ export async function reloadNight(): Promise<void> {
 export function changeRater(as: Pick<Night, 'rater' | 'blindness'>): Promise<void> {
   const before = nightIfOpen()
   changeSettings(as)
+  forgetSelection()
   if (before)
     updateNight({
       ...as,
       route: null,
+      spotChecked: [],
       screen: screensFor(as).includes(before.screen) ? before.screen : 'workbench',
     })
   return reloadNight()
 }
 
 export function closeNight(): void {
+  dropNotices()
   stopPlaying()
   setNight(null)
 }

@@ -1,10 +1,11 @@
 import type { Action, Change } from '../../core/labels/edit'
 import { runAction } from '../shell/actions'
-import { tell } from '../shell/messages'
+import { dropNotices, tell } from '../shell/messages'
 import { adviceFor, decidedIn } from './advice'
 import { goToEpisode } from './navigate'
 import { save } from './saving'
 import { night, updateNight } from './store'
+import { useView } from './view'
 
 /** As in “Undid a split”. */
 export const ACTION_NAMES: Record<Action, string> = {
@@ -33,6 +34,8 @@ export function record(change: Change): boolean {
     runAction('rater')
     return false
   }
+  dropNotices()
+  useView.setState({ selectionStart: null })
   const before = ledger.episodes
   save(study.id, ledger.record(change, { id: crypto.randomUUID(), rater, nowMs: Date.now() }))
   if (ledger.episodes !== before) {
@@ -58,6 +61,8 @@ export function takeBack(way: 'undo' | 'redo'): void {
   const changed = [...last.inverse.bounds, ...last.inverse.labels].find(({ episodeId }) =>
     ledger.episode(episodeId),
   )
-  if (changed && last.action !== 'bulk_accept') goToEpisode(changed.episodeId, false)
-  tell(`${way === 'undo' ? 'Undid' : 'Redid'} ${ACTION_NAMES[last.action]}.`)
+  if (changed) goToEpisode(changed.episodeId, false)
+  tell(
+    `${way === 'undo' ? 'Undid' : 'Redid'} ${ACTION_NAMES[last.action]}${changed || last.inverse.bounds.length > 0 ? '' : ', of an episode that is no longer there'}.`,
+  )
 }

@@ -35,10 +35,17 @@ export function startQueue(firstId?: string): void {
   else tell('No doubtful proposal is left.')
 }
 
+/** Goes on with the sample, or once that is decided, draws more. */
 export function startSpotCheck(): void {
-  const ids = randomSample(confidentIds(night()), SPOT_CHECK_SIZE, new Random(Date.now()))
-  if (ids.length > 0) startRoute('spot_check', 'Spot check', ids)
-  else tell('No confident proposal is left to accept.')
+  const open = night()
+  const waiting = open.spotChecked.find((id) => !isDone(open, 'spot_check', id))
+  const drawn = waiting
+    ? []
+    : randomSample(confidentIds(open), SPOT_CHECK_SIZE, new Random(Date.now()))
+  const first = waiting ?? drawn.at(0)
+  if (!first) return tell('No confident proposal is left to accept.')
+  updateNight({ spotChecked: [...open.spotChecked, ...drawn] })
+  startRoute('spot_check', 'Spot check', night().spotChecked, first)
 }
 
 export function startAdjudication(firstId?: string): void {

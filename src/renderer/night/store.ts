@@ -48,6 +48,8 @@ export interface Night {
   screen: Screen
   currentId: string | null
   route: Route | null
+  /** The spot check's sample. It only grows, so that a bad result cannot be drawn away. */
+  spotChecked: readonly string[]
 }
 
 const useStore = create<{ night: Night | null }>(() => ({ night: null }))

@@ -16,6 +16,8 @@ interface View {
   range: Interval
   cursor: number
   selection: Interval | null
+  /** Set by a key, while the other end is still being looked for. */
+  selectionStart: number | null
 }
 
 export const useView = create<View>(() => ({
@@ -23,12 +25,13 @@ export const useView = create<View>(() => ({
   range: { start: 0, end: 1 },
   cursor: 0,
   selection: null,
+  selectionStart: null,
 }))
 
 export const view = useView.getState
 
 export function resetView(nightSeconds: number): void {
-  useView.setState({ nightSeconds, cursor: 0, selection: null })
+  useView.setState({ nightSeconds, cursor: 0, selection: null, selectionStart: null })
   show(0, FIRST_SECONDS)
 }
 
@@ -79,6 +82,11 @@ export function select(from: number, to: number): void {
   useView.setState({ selection: end > start ? { start, end } : null })
 }
 
+export function forgetSelection(): void {
+  useView.setState({ selection: null, selectionStart: null })
+}
+
+/** Keeps a start that was set by a key. */
 export function clearSelection(): void {
   useView.setState({ selection: null })
 }

@@ -9,7 +9,6 @@ import { goToEpisode } from '../night/navigate'
 import { showScreen } from '../night/open'
 import { shownLabel, useNight, type Night } from '../night/store'
 import { ActionButton } from '../shell/ActionButton'
-import { Select } from '../shell/fields'
 import { Icon } from '../shell/Icon'
 import { useSettings } from '../shell/settings'
 import { useSize } from '../shell/use-size'
@@ -78,6 +77,14 @@ export function SheetScreen(): JSX.Element {
   const { first, ids } = pageOf(night, sheet)
   const total = night.route?.ids.length ?? 0
   const advice = night.advice.get(night.currentId ?? '')
+  if (groups.size === 0)
+    return (
+      <main className="page">
+        <div className="blank-state">
+          <h2>This night has no episodes</h2>
+        </div>
+      </main>
+    )
   return (
     <main className="sheet">
       <div className="toolbar">
@@ -108,18 +115,20 @@ export function SheetScreen(): JSX.Element {
         {ids.map((id) => (
           <Cell key={id} night={night} id={id} />
         ))}
-        {groups.size === 0 && <p className="muted">This night has no episodes.</p>}
       </div>
       <div className="toolbar sheet-foot">
         <p className="muted clipped spacer">{advice?.doubt.reason || advice?.suggestion.reason}</p>
-        <Select
-          bare
-          givesBackKeys
-          label="Order"
-          value={sheet.order}
-          options={ORDERS}
-          onChange={(order) => showSheet({ order })}
-        />
+        <div className="segments" role="group" aria-label="Order">
+          {ORDERS.map(([order, name]) => (
+            <button
+              key={order}
+              aria-pressed={order === sheet.order}
+              onClick={() => showSheet({ order })}
+            >
+              {name}
+            </button>
+          ))}
+        </div>
         <ActionButton action="sheet-back" icon="back" disabled={first === 0} />
         <span className="number">
           {Math.min(total, first + 1)}–{first + ids.length} of {total.toLocaleString('en')}

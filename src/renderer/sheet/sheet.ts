@@ -1,7 +1,7 @@
 import { create } from 'zustand'
 import { allClasses } from '../../core/model/classes'
 import { goToEpisode } from '../night/navigate'
-import { night, updateNight, type Night } from '../night/store'
+import { night, onNightChange, updateNight, type Night } from '../night/store'
 import { useSettings } from '../shell/settings'
 
 export type SheetOrder = 'oddest' | 'time'
@@ -33,7 +33,10 @@ export function byProposedClass(advice: Night['advice']): Map<string, string[]> 
 }
 
 /** The sheet is a route, so that the keys that label work on it as they do in the Workbench. */
-export function showSheet(update: Partial<Pick<Sheet, 'classId' | 'order'>> = {}): void {
+export function showSheet(
+  update: Partial<Pick<Sheet, 'classId' | 'order'>> = {},
+  atId?: string,
+): void {
   const { advice, currentId } = night()
   const groups = byProposedClass(advice)
   const { classId: wanted, order } = { ...useSheet.getState(), ...update }
@@ -42,12 +45,25 @@ export function showSheet(update: Partial<Pick<Sheet, 'classId' | 'order'>> = {}
   const oddness = (id: string): number => advice.get(id)?.doubt.oddness ?? 0
   if (order === 'oddest') ids.sort((a, b) => oddness(b) - oddness(a))
   useSheet.setState({ classId, order })
-  updateNight({ route: { kind: 'sheet', title: 'Contact sheet', ids, index: 0 } })
+  updateNight({ route: { kind: 'sheet', title: 'Contact sheet', ids, index: 0 }, currentId: null })
   // Back from a look at one sound in the Workbench, the sheet is where it was.
   const isReturning = Object.keys(update).length === 0 && classId === wanted
-  const first = ids.find((id) => isReturning && id === currentId) ?? ids.at(0)
+  const first = ids.find((id) => id === atId || (isReturning && id === currentId)) ?? ids.at(0)
   if (first) goToEpisode(first, false)
 }
+
+// An undo may go to a sound of another class. The sheet follows, so that no key labels it unseen.
+onNightChange((open) => {
+  const id = open?.currentId
+  if (
+    open?.screen !== 'sheet' ||
+    open.route?.kind !== 'sheet' ||
+    !id ||
+    open.route.ids.includes(id)
+  )
+    return
+  showSheet({ classId: open.advice.get(id)?.suggestion.class }, id)
+})
 
 export function pageOf(
   { route }: Pick<Night, 'route'>,

@@ -34,6 +34,8 @@ interface Props {
     run(): void | Promise<void>
   }
   cancelName?: string
+  /** It opens amid fast keys, so the focus starts on the button that does nothing. */
+  isCautious?: boolean
   children: ReactNode
 }
 
@@ -42,6 +44,7 @@ export function Dialog({
   size = 'narrow',
   submit,
   cancelName,
+  isCautious,
   children,
 }: Props): JSX.Element {
   const element = useRef<HTMLDialogElement>(null)
@@ -76,7 +79,7 @@ export function Dialog({
           {children}
         </div>
         <footer>
-          <button type="button" onClick={closeDialog}>
+          <button type="button" data-first={isCautious || undefined} onClick={closeDialog}>
             {cancelName ?? (submit ? 'Cancel' : 'Close')}
           </button>
           {submit && (

@@ -88,9 +88,10 @@ export function refreshMenus(): void {
   attempt(ask('setMenus', menus))
 }
 
-/** A field keeps all its keys, and a focused control those that work it. */
-function belongsToControl({ target, key }: KeyboardEvent): boolean {
-  if (!(target instanceof HTMLElement)) return false
+/** A field keeps the keys that edit text, and a focused control those that work it. */
+function belongsToControl({ target, key, ctrlKey, metaKey }: KeyboardEvent): boolean {
+  const isCommand = (ctrlKey || metaKey) && /^[\dekopuw]$/i.test(key)
+  if (!(target instanceof HTMLElement) || isCommand) return false
   if (target.matches('textarea, select, input:not([type=checkbox], [type=radio])')) return true
   return target.matches('button, input, summary') && (key === 'Enter' || key === ' ')
 }

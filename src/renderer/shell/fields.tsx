@@ -5,8 +5,6 @@ interface SelectProps<Value> {
   label: string
   /** Shows the label only to a screen reader. */
   bare?: boolean
-  /** Lets go of the focus after a choice, so that the next digit labels and does not choose again. */
-  givesBackKeys?: boolean
   value: Value
   /** Each with its name, and for `Choices` a hint. */
   options: readonly (readonly [Value, string, string?])[]
@@ -19,10 +17,7 @@ export function Select<Value>(props: SelectProps<Value>): JSX.Element {
     <select
       aria-label={label}
       value={options.findIndex(([option]) => option === value)}
-      onChange={({ target }) => {
-        props.onChange(options[Number(target.value)][0])
-        if (props.givesBackKeys) target.blur()
-      }}
+      onChange={({ target }) => props.onChange(options[Number(target.value)][0])}
     >
       {options.map(([, name], index) => (
         <option key={index} value={index}>

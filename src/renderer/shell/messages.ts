@@ -26,6 +26,13 @@ function show(message: Message): void {
   }))
 }
 
+/** Once the user has gone on to something else. Faults stay. */
+export function dropNotices(): void {
+  const { messages } = useMessages.getState()
+  if (messages.some(({ isFault }) => !isFault))
+    useMessages.setState({ messages: messages.filter(({ isFault }) => isFault) })
+}
+
 export function tell(text: string): void {
   const message = { text, isFault: false }
   show(message)

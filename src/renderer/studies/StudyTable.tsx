@@ -77,20 +77,28 @@ const COLUMNS: Column<StudySummary>[] = [
   {
     name: 'Labelled',
     sortKey: ({ labelled, episodes }) => labelled / (episodes || 1),
-    cell: ({ labelled, episodes }) => (
-      <span className="row number">
-        <progress aria-hidden value={labelled} max={episodes || 1} />
-        {labelled.toLocaleString('en')} of {episodes.toLocaleString('en')}
-      </span>
-    ),
+    cell: ({ labelled, episodes }) =>
+      episodes === 0 ? (
+        <span className="badge warning">No sound found</span>
+      ) : (
+        <span className="row number">
+          <progress aria-hidden value={labelled} max={episodes || 1} />
+          {labelled.toLocaleString('en')} of {episodes.toLocaleString('en')}
+        </span>
+      ),
   },
 ]
 
 export function StudyTable({ studies }: { studies: StudySummary[] }): JSX.Element {
   const [search, setSearch] = useState('')
-  const hidesPsg = useSettings(({ blindness }) => blindness === 'psg')
-  // The AHI would tell a rater who is blind to the PSG what to expect.
-  const columns = COLUMNS.filter(({ name }) => !(name === 'AHI' && hidesPsg))
+  const blindness = useSettings((settings) => settings.blindness)
+  // They would tell a blind rater what to expect, and what others have done.
+  const columns = COLUMNS.filter(
+    ({ name }) =>
+      !{ none: [], labels: ['Labelled'], psg: ['Labelled', 'AHI'] }[blindness].some(
+        (hidden) => hidden === name,
+      ),
+  )
   const rows = studies.filter(({ id, patient, start }) =>
     fold(`${patient} ${id} ${start ? formatStart(start) : ''}`).includes(fold(search)),
   )

@@ -111,7 +111,15 @@ function Syncing({ sync }: { sync: Sync }): JSX.Element {
   const study = useNight((night) => night.study)
   const anchors = useDraft(({ draft }) => draft?.anchors) ?? sync.anchors
   const found = study.automaticSync ?? sync
-  useEffect(() => showCloseUp(toPsgTime(shownDraft().anchors, view().cursor)), [])
+  // It opens where the evidence is best, and there a wrong sync shows most plainly too.
+  const clearest = found.matches
+    .filter(({ agrees }) => agrees)
+    .sort((a, b) => b.strength - a.strength)
+    .at(0)?.audio
+  useEffect(
+    () => showCloseUp(toPsgTime(shownDraft().anchors, clearest ?? view().cursor)),
+    [clearest],
+  )
   return (
     <main className="page sync">
       <Status sync={sync} />

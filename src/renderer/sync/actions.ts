@@ -1,5 +1,6 @@
 import { pin, slide } from '../../core/time/adjust-sync'
 import { duration, midpoint } from '../../core/time/interval'
+import { toPsgTime } from '../../core/time/sync-map'
 import { isOn, night } from '../night/store'
 import type { ActionGroup } from '../shell/actions'
 import { tell } from '../shell/messages'
@@ -24,6 +25,16 @@ function pinMarks(): void {
   changeDraft(pin(shownDraft(), { audio: soundMark, psg: psgMark }))
   useDraft.setState({ soundMark: null, psgMark: null })
   showCloseUp(psgMark)
+}
+
+function applyShown(): Promise<void> | void {
+  const { psg, sync, duration: seconds } = night().study
+  const { anchors } = shownDraft()
+  if (!useDraft.getState().draft && sync?.status === 'synced') return tell('Nothing has changed.')
+  if (psg && (toPsgTime(anchors, 0) >= psg.duration || toPsgTime(anchors, seconds) <= 0)) {
+    return tell('That puts all of the sound outside the PSG, so it was not applied.')
+  }
+  return applySync(anchors)
 }
 
 export function moveCloseUp(share: number, zoom = 1): void {
@@ -67,7 +78,7 @@ export const SYNC_EDIT_ACTIONS: ActionGroup = {
       id: 'sync-apply',
       name: 'Apply this sync',
       keys: ['Mod+Enter'],
-      run: () => applySync(shownDraft().anchors),
+      run: applyShown,
     },
     { id: 'sync-discard', name: 'Discard the changes', run: discardDraft },
     { id: 'sync-automatic', name: 'Back to the automatic sync', run: () => applySync(null) },

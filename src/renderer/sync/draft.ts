@@ -35,7 +35,9 @@ const FRESH: Drafting = {
 export const useDraft = create<Drafting>(() => FRESH)
 
 onNightChange((open, before) => {
-  if (open?.study.id !== before?.study.id) useDraft.setState(FRESH)
+  if (open?.study.id === before?.study.id && open?.rater === before?.rater) return
+  if (useDraft.getState().draft) tell('The changes to the sync were not applied, and are dropped.')
+  useDraft.setState(FRESH)
 })
 
 function anchorsInUse(): SyncMap {

@@ -1,6 +1,7 @@
 import { useEffect, useRef, type CSSProperties, type JSX } from 'react'
 import { clamp } from '../../core/dsp/statistics'
 import { contains, duration, type Interval } from '../../core/time/interval'
+import { formatDuration } from '../../core/time/wall-clock'
 import { isPlayingOn } from '../night/listening'
 import { playTime, usePlayer } from '../night/player'
 import { currentEpisode, useNight } from '../night/store'
@@ -41,14 +42,31 @@ function Playhead({ range }: { range: Interval }): JSX.Element {
 
 /** What lies over all tracks alike: the current episode, the selection, the cursor and the playhead. */
 export function Marks(): JSX.Element {
-  const { range, cursor, selection } = useView()
+  const { range, cursor, selection, selectionStart } = useView()
   const episode = useNight(currentEpisode)
   const isPlaying = usePlayer(({ playback }) => playback !== null)
+  const anchors =
+    useNight(({ study: { sync } }) => (sync?.status === 'synced' ? sync.anchors : undefined)) ?? []
+  const line = (time: number): CSSProperties => bandStyle(range, { start: time, end: time })
   return (
     <div className="marks">
+      {anchors.map(
+        ({ audio, psg }, i) =>
+          audio === anchors[i - 1]?.audio &&
+          contains(range, audio) && (
+            <div key={i} className="stall" style={line(audio)}>
+              <span className="badge warning">
+                The recorder stalled for {formatDuration(psg - anchors[i - 1].psg)}
+              </span>
+            </div>
+          ),
+      )}
+      {selectionStart !== null && !selection && (
+        <div className="selection" style={line(selectionStart)} />
+      )}
       {episode && !selection && <div className="current-band" style={bandStyle(range, episode)} />}
       {selection && <div className="selection" style={bandStyle(range, selection)} />}
-      <div className="cursor" style={bandStyle(range, { start: cursor, end: cursor })} />
+      <div className="cursor" style={line(cursor)} />
       {isPlaying && <Playhead range={range} />}
     </div>
   )

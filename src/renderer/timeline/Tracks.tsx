@@ -1,6 +1,8 @@
-import { useRef, useState, type JSX, type PointerEvent } from 'react'
+import { useEffect, useRef, useState, type JSX, type PointerEvent } from 'react'
 import { sum } from '../../core/dsp/statistics'
 import { clockText } from '../../core/night/night-clock'
+import { isPlayingOn } from '../night/listening'
+import { playTime } from '../night/player'
 import { useNight } from '../night/store'
 import { useView } from '../night/view'
 import { followPointer } from '../shell/drag'
@@ -19,15 +21,22 @@ const MIN_UNIT_PIXELS = 36
 /** As `.time-row` in timeline.css. */
 const RULER_PIXELS = 22
 
+const READOUT_MS = 250
+
 export const GAIN_STEP = 2
 
 function TimeRow(): JSX.Element {
   const clock = useNight((night) => night.clock)
   const { range, cursor } = useView()
+  const [heard, setHeard] = useState<number | null>(null)
+  useEffect(() => {
+    const timer = setInterval(() => setHeard(isPlayingOn() ? playTime() : null), READOUT_MS)
+    return () => clearInterval(timer)
+  }, [])
   return (
     <div className="track time-row">
       <time className="track-head" title="The cursor’s time">
-        {clockText(clock, cursor, 2)}
+        {heard === null ? clockText(clock, cursor, 2) : clockText(clock, heard)}
       </time>
       <div
         className="track-plot"

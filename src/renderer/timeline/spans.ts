@@ -53,7 +53,7 @@ export function levelSpans({ levels }: Study): Span[] {
   return levels.map(({ start, end, gain }, i) => ({
     start,
     end,
-    text: `Segment ${i + 1}, gain ${gain.toFixed(2)}`,
+    text: `Segment ${i + 1} of even loudness, drawn ${gain.toFixed(2)} times as high`,
     colour: i % 2 === 0 ? 'accent' : 'event-other',
   }))
 }

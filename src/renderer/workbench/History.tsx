@@ -20,8 +20,8 @@ const VERBS: Record<Action, string> = {
   merge: 'Merged',
   delete: 'Deleted',
   import: 'Imported',
-  undo: 'Undid',
-  redo: 'Redid',
+  undo: 'Undone, back to',
+  redo: 'Done again',
 }
 
 /** An edit was made at a real moment, so this one time does go by the workstation's zone. */
@@ -42,7 +42,8 @@ function outcome(
   const shape = bounds.find((change) => change.episodeId === episodeId)
   if (label && action === 'note') return label.note ? `“${label.note}”` : 'no note'
   return [
-    shape && (shape.bounds ? `${duration(toInterval(shape.bounds)).toFixed(2)} s long` : 'gone'),
+    shape &&
+      (shape.bounds ? `${duration(toInterval(shape.bounds)).toFixed(2)} s long` : 'no episode'),
     label && (label.class === null ? 'no class' : className(label.class, labClasses)),
     label?.unsure && 'unsure',
     label?.blind && 'blind',

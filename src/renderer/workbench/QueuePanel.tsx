@@ -141,7 +141,7 @@ export function QueuePanel(): JSX.Element {
           </ActionButton>
         )}
       </header>
-      {waiting.length === 0 && (
+      {waiting.length === 0 && ledger.episodes.length > 0 && (
         <p className="muted">
           {confident > 0 ? 'No doubtful proposal is left.' : 'Every episode has a label.'}
         </p>

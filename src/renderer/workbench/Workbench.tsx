@@ -17,6 +17,21 @@ import { QueuePanel } from './QueuePanel'
 import { Video } from './Video'
 import './workbench.css'
 
+function SilenceBanner(): JSX.Element | null {
+  const isSilent = useNight(({ ledger }) => ledger.episodes.length === 0)
+  if (!isSilent) return null
+  return (
+    <div className="banner">
+      <Notice tone="fault">
+        <p>
+          <strong>No sound stands out from this recording’s noise.</strong> That says nothing of the
+          patient. Check the microphone, and which audio track was used.
+        </p>
+      </Notice>
+    </div>
+  )
+}
+
 function SyncBanner(): JSX.Element | null {
   const isUncertain = useNight(({ study }) => study.sync?.status === 'uncertain')
   const canSync = useNight(({ blindness }) => blindness !== 'psg')
@@ -61,6 +76,7 @@ function PageControls(): JSX.Element {
 export function Workbench(): JSX.Element {
   return (
     <main className="workbench">
+      <SilenceBanner />
       <SyncBanner />
       <Overview />
       <div className="workbench-body">

@@ -20,7 +20,8 @@ import {
 import { leaveRoute, startQueue } from '../night/routes'
 import { currentEpisode, isOn, night } from '../night/store'
 import {
-  clearSelection,
+  forgetSelection,
+  useView,
   panBy,
   reveal,
   select,
@@ -70,7 +71,7 @@ function goToEnd(index: 0 | -1): void {
 }
 
 function escape(): void {
-  if (view().selection) clearSelection()
+  if (view().selection || view().selectionStart !== null) forgetSelection()
   else if (night().route) leaveRoute()
   if (usePlayer.getState().playback) stopPlaying()
 }
@@ -124,22 +125,21 @@ function nudgeCursor(direction: Direction): void {
   reveal({ start: view().cursor, end: view().cursor })
 }
 
-let selectionStart: number | null = null
-
 function startSelection(): void {
   const { cursor, range } = view()
-  selectionStart = cursor
+  useView.setState({ selectionStart: cursor })
   select(cursor, Math.max(currentEpisode()?.end ?? 0, cursor + NUDGE_SHARE * duration(range)))
 }
 
 /** Takes in the current episode, so that arrows and these two keys select a run of episodes. */
 function endSelection(): void {
-  const { cursor, selection } = view()
+  const { cursor, selection, selectionStart } = view()
   const episode = currentEpisode()
   select(
     selection?.start ?? selectionStart ?? cursor,
     episode?.start === cursor ? episode.end : cursor,
   )
+  useView.setState({ selectionStart: null })
 }
 
 export const RESHAPE_ACTIONS: ActionGroup = {
