@@ -19,6 +19,11 @@ import { storedSignals } from './store-psg'
 /** Lets the levelling settle, so that stretches join without a seam. */
 const SETTLING_SECONDS = 0.6
 
+const MAX_BLOCK_SAMPLES = 2 ** 19
+
+/** More than half of a spectrogram's window. */
+const BLOCK_MARGIN_SAMPLES = 1024
+
 function fileOf(library: Library, id: string, signal: SignalName): SampleFile {
   const folder = library.studyFolder(id)
   if (signal === 'sound') return soundFile(folder)
@@ -46,7 +51,13 @@ export async function readSpectrogram(
 ): Promise<Uint8Array> {
   await loadFft()
   const sound = soundFile(library.studyFolder(id))
-  return spectrogram((from, to) => sound.read(from, to, 0), range, columns)
+  const { startSample, endSample } = toSampleRange(range)
+  if (endSample - startSample > MAX_BLOCK_SAMPLES)
+    return spectrogram((from, to) => sound.read(from, to, 0), range, columns)
+  // One read is far quicker than one for each column.
+  const first = startSample - BLOCK_MARGIN_SAMPLES
+  const block = sound.read(first, endSample + BLOCK_MARGIN_SAMPLES, 0)
+  return spectrogram((from, to) => block.subarray(from - first, to - first), range, columns)
 }
 
 /** The sound as it goes to the loudspeaker. */

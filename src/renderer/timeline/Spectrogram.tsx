@@ -44,13 +44,16 @@ export function Spectrogram({ gain }: { gain: number }): JSX.Element {
           Math.min(width, Math.round(x(own.end))),
         ]
         context.fillStyle = SILENCE_COLOUR
-        context.fillRect(left, 0, right - left, height)
+        if (!images.get(tileKey(gain, tile))) context.fillRect(left, 0, right - left, height)
         for (let coarser = 0; coarser <= COARSER_LEVELS; coarser++) {
           const standIn = tileAt((own.start + own.end) / 2, level + coarser)
           const image = images.get(tileKey(gain, standIn))
           if (!image) continue
           const { start, end } = tileRange(standIn)
           const column = scaleOf({ start: x(start), end: x(end) }, SPECTROGRAM_COLUMNS)
+          // At about a pixel to each value, smoothing costs much and shows nothing.
+          context.imageSmoothingEnabled =
+            column(1) - column(0) < 0.4 || height > 2 * SPECTROGRAM_ROWS
           context.drawImage(
             image,
             column(left),

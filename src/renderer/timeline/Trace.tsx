@@ -51,7 +51,10 @@ function optionsFor(width: number, height: number, colour: Palette): uPlot.Optio
     padding: [2, 0, 2, 0],
     legend: { show: false },
     cursor: { show: false },
-    scales: { x: { time: false }, y: { auto: false } },
+    scales: {
+      x: { time: false, auto: false, min: 0, max: width - AXIS_PIXELS },
+      y: { auto: false },
+    },
     series: [
       {},
       { auto: false, paths: () => null, points: { show: false } },
@@ -97,8 +100,14 @@ export function Trace({ label, columnsFor, version }: Props): JSX.Element {
     const frame = requestAnimationFrame(() => {
       if (!plot.current) return
       const { min, max, scale } = columnsFor(width - AXIS_PIXELS)
-      plot.current.setData([min.map((_, x) => x), min, max])
-      plot.current.setScale('y', { min: scale[0], max: scale[1] })
+      const { data, scales } = plot.current
+      plot.current.setData(
+        [data[0].length === min.length ? data[0] : min.map((_, x) => x), min, max],
+        false,
+      )
+      // Laying out the axis again is most of uPlot's work, and seldom needed.
+      if (scales.y.min === scale[0] && scales.y.max === scale[1]) plot.current.redraw(false)
+      else plot.current.setScale('y', { min: scale[0], max: scale[1] })
     })
     return () => cancelAnimationFrame(frame)
   }, [columnsFor, version, width, height, colour])

@@ -3,7 +3,7 @@ import { onNightChange } from '../night/store'
 import { complain } from '../shell/messages'
 
 /** Labels are saved through the same process, and must not wait behind a crowd of tiles. */
-const MAX_REQUESTS = 6
+const MAX_REQUESTS = 12
 
 /** The next page is fetched only once this one has had the processor to itself. */
 const REST_MS = 50
@@ -15,7 +15,7 @@ export interface Wish<T> {
   load(): Promise<T>
 }
 
-/** For each track, how many of the tiles on its screen have come. A track that reads its count is drawn again. */
+/** For each track, how often the tiles on its screen have all come. A track that reads its count is drawn again. */
 export const useArrivals = create<Record<string, number>>(() => ({}))
 
 const caches: Pick<TileCache<unknown>, 'loadNext' | 'lacksVisible' | 'clear'>[] = []
@@ -26,13 +26,17 @@ let restTimer: number | undefined
 let isPumpDue = false
 
 function pump(): void {
-  const isBusy = caches.some((cache) => cache.lacksVisible())
+  const isBusy = isLoadingTiles()
   for (const cache of caches) {
     while (requests < MAX_REQUESTS && cache.loadNext(isResting && !isBusy)) requests++
   }
   // For assistive technology, and for whoever must know when the picture is whole.
   const tiled = document.querySelector('[data-tiled]')
   if (tiled && tiled.ariaBusy !== String(isBusy)) tiled.ariaBusy = String(isBusy)
+}
+
+export function isLoadingTiles(): boolean {
+  return caches.some((cache) => cache.lacksVisible())
 }
 
 /** Once every track has had its say in this frame. */
@@ -76,6 +80,7 @@ export class TileCache<T> {
   wish(track: string, wishes: Wish<T>[]): void {
     if (wishes.length > 0) this.wishes.set(track, wishes)
     else this.wishes.delete(track)
+    while (requests < MAX_REQUESTS && this.loadNext(false)) requests++
     pumpSoon()
   }
 
@@ -123,7 +128,12 @@ export class TileCache<T> {
     const [oldest] = this.tiles.keys()
     if (this.tiles.size > this.capacity) this.evict(oldest)
     for (const [track, wishes] of this.wishes) {
-      if (wishes.some((wish) => wish.key === key && !wish.isAhead)) {
+      const visible = wishes.filter(({ isAhead }) => !isAhead)
+      // Painting at each tile would only hold up the next.
+      if (
+        visible.some((wish) => wish.key === key) &&
+        visible.every((wish) => this.tiles.has(wish.key))
+      ) {
         useArrivals.setState((counts) => ({ [track]: (counts[track] ?? 0) + 1 }))
       }
     }

@@ -10,6 +10,7 @@ import { ask, runJob } from '../shell/bridge'
 import { fileName } from '../shell/fields'
 import { attempt } from '../shell/messages'
 import { useAnswer } from '../shell/use-answer'
+import { isLoadingTiles } from '../timeline/tiles'
 
 const FOLLOW_MS = 40
 
@@ -76,6 +77,8 @@ function Picture({ study, missing }: { study: Study; missing: readonly number[] 
     const keepUp = (): void => {
       const time = playTime() ?? view().cursor
       const { playback } = usePlayer.getState()
+      // A still picture can wait for the tracks.
+      if (!playback && isLoadingTiles()) return
       const wanted = clipAt(study, time, unplayable)
       const element = video.current
       // The clip on its way is let arrive, so that hurrying on does not ask for every stretch passed.
