@@ -1,13 +1,17 @@
 import { Command, CommanderError } from 'commander'
 import { version } from '../../package.json'
 import { messageFor } from '../library/files/file-errors'
+import { addArchiveCommands } from './commands/archive'
 import { addClipCommands } from './commands/clips'
 import { addFileCommands } from './commands/files'
+import { addInstallCommands } from './commands/install'
 import { addRaterCommands } from './commands/raters'
 import { addReportCommands } from './commands/report'
 import { addSeverityCommands } from './commands/severity'
+import { addStorageCommands } from './commands/storage'
 import { addStudyCommands } from './commands/studies'
 import { addTrainingCommands } from './commands/training'
+import { addUpkeepCommands } from './commands/upkeep'
 import { printable } from './terminal'
 
 const EXIT = { done: 0, badInput: 1, wrongUsage: 2 }
@@ -23,11 +27,15 @@ export async function run(args: readonly string[]): Promise<number> {
     .exitOverride()
   addFileCommands(program)
   addStudyCommands(program)
+  addArchiveCommands(program)
   addRaterCommands(program)
   addClipCommands(program)
   addTrainingCommands(program)
   addReportCommands(program)
   addSeverityCommands(program)
+  addStorageCommands(program)
+  addUpkeepCommands(program)
+  addInstallCommands(program)
 
   try {
     await program.parseAsync(args, { from: 'user' })

@@ -24,6 +24,7 @@ import { Palette } from './shell/Palette'
 import { changeSettings } from './shell/settings'
 import { chooseAndImport, importDemo } from './studies/importing'
 import { SYNC_EDIT_ACTIONS, SYNC_VIEW_ACTIONS } from './sync/actions'
+import { UPKEEP_ACTIONS } from './upkeep/actions'
 import { GO_ACTIONS, RESHAPE_ACTIONS, ZOOM_ACTIONS } from './workbench/actions'
 
 const LIBRARY_ACTIONS: ActionGroup = {
@@ -97,6 +98,7 @@ export const ACTIONS: ActionGroup[] = [
   DETAILS_ACTIONS,
   REPORT_ACTIONS,
   MODEL_FILE_ACTIONS,
+  UPKEEP_ACTIONS,
   UNDO_ACTIONS,
   RESHAPE_ACTIONS,
   SYNC_EDIT_ACTIONS,

@@ -2,48 +2,25 @@ import { rmSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { NightChoices } from '../../core/model/import'
 import { checkpoint, partOf, type Job } from '../job'
-import {
-  SOUND_SHARE,
-  SYNCING,
-  analysePsg,
-  checkOffset,
-  hearNight,
-  syncByHand,
-  type HeardNight,
-} from '../night/analyse-night'
+import { SOUND_SHARE, SYNCING, analysePsg, checkOffset, syncByHand } from '../night/analyse-night'
 import { soundOf, type NightSound } from '../night/night-sound'
 import { openNight, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf } from '../night/psg-sources'
 import { adoptStudy } from '../store/adopt-study'
 import type { Library } from '../store/library'
-import { SampleFileWriter, writeSampleFile } from '../store/sample-file'
 import { withRememberedChoices } from '../store/settings'
-import { loudnessPath, soundFile, soundPath } from '../store/study-files'
+import { soundFile } from '../store/study-files'
 import { hasStudy, readContent, setPatient, writeContents } from '../store/study-rows'
 import type { StudyContents } from '../store/study-rows'
 import { soundScale } from './scales'
 import { channelsToCopy, copyChannels, storedSignals } from './store-psg'
+import { hearInto } from './store-sound'
 import { updatePsg } from './update-psg'
 
 export interface Imported {
   study: string
   /** False where the library already had this night's sound. */
   isNew: boolean
-}
-
-async function hearInto(folder: string, source: NightSound, job: Job): Promise<HeardNight> {
-  const writer = new SampleFileWriter(soundPath(folder))
-  try {
-    const heard = await hearNight(source, {}, job, (pcm, samples) => writer.push(samples, pcm))
-    writer.finish()
-    const { loudnessDb } = heard.sound
-    writeSampleFile(loudnessPath(folder), loudnessDb.length, (from, to) =>
-      loudnessDb.subarray(from, to),
-    )
-    return heard
-  } finally {
-    writer.close()
-  }
 }
 
 /** All is made in a scratch folder, which becomes the study in the same step as its rows. */

@@ -94,9 +94,7 @@ export function Workbench(): JSX.Element {
               <ActionButton action="zoom-in" icon="plus" />
             </div>
             <ActionButton action="go-to">Go to…</ActionButton>
-            <ActionButton action="tracks" icon="tracks">
-              Tracks
-            </ActionButton>
+            <ActionButton action="tracks" icon="tracks" />
           </div>
           <Tracks />
         </div>

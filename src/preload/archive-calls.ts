@@ -1,0 +1,3 @@
+export interface ArchiveQueries {}
+
+export interface ArchiveJobs {}

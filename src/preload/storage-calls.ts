@@ -1,0 +1,3 @@
+export interface StorageQueries {}
+
+export interface StorageJobs {}

@@ -1,0 +1,3 @@
+export interface UpkeepQueries {}
+
+export interface UpkeepJobs {}
