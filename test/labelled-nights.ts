@@ -6,6 +6,7 @@ import { LOUDNESS_RATE_HZ } from '../src/core/model/sound-analysis'
 import { DEFAULT_QUERY } from '../src/core/sets/query'
 import { UNWATCHED } from '../src/library/job'
 import { freezeSet } from '../src/library/sets/freeze-set'
+import { writeChecksums } from '../src/library/store/checksums'
 import { loudnessPath, soundPath } from '../src/library/store/study-files'
 import { changePatient, saveEdits } from '../src/library/studies/studies'
 import { deskAt, withNight } from './libraries'
@@ -50,6 +51,7 @@ export function addNight(
   )
   writeFileSync(soundPath(library.studyFolder(id)), soundOfNight(number))
   writeFileSync(loudnessPath(library.studyFolder(id)), loudness)
+  writeChecksums(library.studyFolder(id))
   const desk = deskAt(library, id)
   if (rater) for (const start of STARTS) desk.label(rater, start, classAt(start))
   const save = () => saveEdits(library, id, desk.edits)

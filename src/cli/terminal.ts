@@ -1,6 +1,7 @@
 import { formatTimeLeft, type Progress } from '../core/time/time-left'
 import { watchedJob, type Job } from '../library/job'
 
+const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const BAR_WIDTH = 24
 const CLEAR_LINE = '\r\x1b[K'
 
@@ -19,12 +20,12 @@ function drawProgress({ step, share, secondsLeft }: Progress): void {
 export async function asJob<T>(work: (job: Job) => Promise<T>): Promise<T> {
   const controller = new AbortController()
   const cancel = (): void => controller.abort()
-  process.once('SIGINT', cancel).once('SIGTERM', cancel)
+  for (const signal of STOP_SIGNALS) process.once(signal, cancel)
   const onTerminal = process.stderr.isTTY
   try {
     return await work(watchedJob(controller.signal, onTerminal ? drawProgress : () => {}))
   } finally {
-    process.off('SIGINT', cancel).off('SIGTERM', cancel)
+    for (const signal of STOP_SIGNALS) process.off(signal, cancel)
     if (onTerminal) process.stderr.write(CLEAR_LINE)
   }
 }
@@ -43,7 +44,8 @@ export function print(
 }
 
 export function alignColumns(rows: readonly string[][]): string[] {
-  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column].length))
+  const widthOf = (column: number): number =>
+    rows.reduce((width, row) => Math.max(width, row[column].length), 0)
   const widths = (rows.at(0) ?? []).map((_, column) => widthOf(column))
   return rows.map((row) =>
     row

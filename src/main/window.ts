@@ -1,5 +1,6 @@
 import { BrowserWindow, dialog, screen } from 'electron'
 import { join } from 'node:path'
+import { ROOT } from '../library/runtime/installation'
 import { APP_ORIGIN } from './protocol'
 import { DEV_SERVER } from './security'
 
@@ -7,6 +8,7 @@ export function createWindow(): BrowserWindow {
   const { width, height } = screen.getPrimaryDisplay().workAreaSize
   const window = new BrowserWindow({
     title: 'Stertor',
+    icon: join(ROOT, 'resources', 'icon.png'),
     width: Math.min(width, 1920),
     height: Math.min(height, 1200),
     minWidth: 1200,

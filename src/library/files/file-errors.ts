@@ -1,4 +1,7 @@
 import { CancelledError, FormatError, UserError } from '../../core/errors'
+import { DAMAGED_DATABASE } from '../../core/model/upkeep'
+
+const DRIVE_GONE = 'its drive is not connected. Connect it, then try again.'
 
 const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder. Check the name, and that its drive is connected.',
@@ -11,15 +14,23 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full. Make room, then try again.',
   EDQUOT: 'your disk quota is used up. Make room, then try again.',
   EIO: 'its drive failed. Check the connection, then try again.',
+  EFBIG:
+    'it has grown larger than this drive or account allows a file to be. Choose another place.',
+  ENODEV: DRIVE_GONE,
+  ENXIO: DRIVE_GONE,
+  ENOTCONN: DRIVE_GONE,
+  EHOSTDOWN: DRIVE_GONE,
+  ESTALE: DRIVE_GONE,
+  EBUSY: 'another program is using it. Close that, then try again.',
   ELOOP: 'it is a link that leads back to itself.',
   ENAMETOOLONG: 'the name is too long.',
   SQLITE_FULL: 'the disk is full. Make room, then try again.',
   SQLITE_BUSY: 'another program is writing to it. Try again in a moment.',
-  SQLITE_READONLY: 'it is read-only. Check its permissions.',
+  SQLITE_READONLY: 'it is read-only. Check its permissions and its drive, then try again.',
   SQLITE_CANTOPEN: 'it cannot be opened. Check its permissions, and that its drive is connected.',
   SQLITE_IOERR: 'its drive failed or is full. Check it, then try again.',
-  SQLITE_NOTADB: 'it is damaged, and was left as it is. Restore it from a backup.',
-  SQLITE_CORRUPT: 'it is damaged, and was left as it is. Restore it from a backup.',
+  SQLITE_NOTADB: DAMAGED_DATABASE,
+  SQLITE_CORRUPT: DAMAGED_DATABASE,
 }
 
 /** A fault in one file, with the cause kept apart for lists that show the name themselves. */
@@ -33,12 +44,16 @@ export class FileError extends UserError {
   }
 }
 
+/** SQLite's extended codes, such as SQLITE_IOERR_WRITE, go by their family's. */
+export function codeOf(error: unknown): string {
+  const code = error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined
+  return String(code).split('_').slice(0, 2).join('_')
+}
+
 /** Puts a file's name to a parser's or the system's fault. Any other error comes back as it is. */
 export function blame(path: string, error: unknown): unknown {
   if (error instanceof FormatError) return new FileError(path, error.message, { cause: error })
-  const code = error instanceof Error ? (error as NodeJS.ErrnoException).code : undefined
-  // SQLite's extended codes, such as SQLITE_IOERR_WRITE, share their family's cause.
-  const cause = SYSTEM_CAUSES[String(code).split('_').slice(0, 2).join('_')]
+  const cause = SYSTEM_CAUSES[codeOf(error)]
   return cause ? new FileError(path, cause, { cause: error }) : error
 }
 

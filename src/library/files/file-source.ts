@@ -1,10 +1,11 @@
 import { createHash } from 'node:crypto'
-import { closeSync, openSync, readSync, statSync } from 'node:fs'
+import { closeSync, openSync, readSync, readdirSync, statSync } from 'node:fs'
 import type { ByteSource } from '../../core/formats/byte-source'
-import { FileError, blaming } from './file-errors'
+import { FileError, blame, blaming, codeOf } from './file-errors'
 
 const FINGERPRINT_PIECES = 32
 const FINGERPRINT_PIECE_BYTES = 64 * 1024
+const BLOCK_BYTES = 1 << 20
 
 /** The file is open only during a burst of reads, so no one has to close it. */
 export function fileSource(path: string): ByteSource {
@@ -32,6 +33,28 @@ export function fileSource(path: string): ByteSource {
     return bytes
   }
   return { size, read: (offset, length) => blaming(path, () => read(offset, length)) }
+}
+
+/** The whole file. Each block is good only until the next. */
+export function* blocksOf(path: string): Generator<Uint8Array> {
+  const block = Buffer.allocUnsafe(BLOCK_BYTES)
+  const descriptor = blaming(path, () => openSync(path, 'r'))
+  const read = (): number => blaming(path, () => readSync(descriptor, block))
+  try {
+    for (let count = read(); count > 0; count = read()) yield block.subarray(0, count)
+  } finally {
+    closeSync(descriptor)
+  }
+}
+
+/** None where there is no such folder. */
+export function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes(codeOf(error))) return []
+    throw blame(folder, error)
+  }
 }
 
 /** SHA-256 of the size and of 2 MB spread through the file: a night's video is too big to hash whole. */

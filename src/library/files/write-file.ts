@@ -1,31 +1,51 @@
+import { createHash, type Hash } from 'node:crypto'
 import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
-import { blaming } from './file-errors'
+import { blame, blaming, codeOf } from './file-errors'
+
+/** Sample files are hashed as they are written: to read a night's sound again would take seconds. */
+const writtenChecksums = new Map<string, string>()
+
+export function isSampleFile(path: string): boolean {
+  return /\.(s16|f32)$/.test(path)
+}
+
+/** The SHA-256 of a sample file that a `FileWriter` has finished. It is given once. */
+export function takeWrittenChecksum(path: string): string | undefined {
+  const checksum = writtenChecksums.get(path)
+  writtenChecksums.delete(path)
+  return checksum
+}
 
 /** A file that is written block by block, and is on disk once `finish` returns. */
 export class FileWriter {
   private descriptor: number | null
+  private readonly hash: Hash | null
 
   /** `name` is the path that a message gives. */
   constructor(
-    path: string,
+    private readonly path: string,
     private readonly name = path,
   ) {
     this.descriptor = blaming(name, () => openSync(path, 'w'))
+    this.hash = isSampleFile(path) ? createHash('sha256') : null
   }
 
   write(data: string | NodeJS.ArrayBufferView): void {
     this.use((descriptor) => writeFileSync(descriptor, data))
+    this.hash?.update(data)
   }
 
   finish(): void {
     this.use(fsyncSync)
     this.close()
+    if (this.hash) writtenChecksums.set(this.path, this.hash.digest('hex'))
   }
 
   /** Safe to call again, and after a failure. */
   close(): void {
-    if (this.descriptor !== null) closeSync(this.descriptor)
+    const { descriptor } = this
     this.descriptor = null
+    if (descriptor !== null) blaming(this.name, () => closeSync(descriptor))
   }
 
   private use(work: (descriptor: number) => void): void {
@@ -35,9 +55,14 @@ export class FileWriter {
   }
 }
 
+/** In a library, one that a kill has left goes at the next opening. */
+export function partialPath(path: string): string {
+  return `${path}.${process.pid}.part`
+}
+
 /** Takes the place of `path` only when it is finished, so that a failure leaves what was there. */
 export function replaceFile(path: string): Pick<FileWriter, 'write' | 'finish' | 'close'> {
-  const partial = `${path}.${process.pid}.part`
+  const partial = partialPath(path)
   const writer = new FileWriter(partial, path)
   return {
     write: (data) => writer.write(data),
@@ -71,6 +96,9 @@ export function syncFolder(path: string): void {
   const descriptor = openSync(path, 'r')
   try {
     fsyncSync(descriptor)
+  } catch (error) {
+    // Some shares have none either.
+    if (!['EINVAL', 'ENOTSUP'].includes(codeOf(error))) throw blame(path, error)
   } finally {
     closeSync(descriptor)
   }

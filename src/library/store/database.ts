@@ -1,9 +1,9 @@
-import Sqlite from 'better-sqlite3'
-import { existsSync, mkdirSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import type Sqlite from 'better-sqlite3'
+import { mkdirSync, statSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import { UserError } from '../../core/errors'
 import { FileError, blame } from '../files/file-errors'
+import { openSqlite } from '../runtime/sqlite'
+import { copyDatabase } from './copy-database'
 import { MIGRATIONS } from './migrations'
 
 export type Database = Sqlite.Database
@@ -12,19 +12,18 @@ export type Database = Sqlite.Database
 const APPLICATION_ID = 0x53747274
 
 const BUSY_TIMEOUT_MS = 30_000
-
-/** The prebuilt binary would end an older runtime with a segmentation fault, and no message. */
-function checkRuntime(): void {
-  if (Number(process.versions.napi) >= 10) return
-  const folder = dirname(createRequire(import.meta.url).resolve('better-sqlite3/package.json'))
-  if (existsSync(join(folder, 'build', 'Release', 'better_sqlite3.node'))) return
-  throw new UserError(
-    `SQLite is not compiled for Node.js ${process.versions.node}. Run \`npm run build\` in Stertor’s folder, or use Node.js 22.14 or newer.`,
-  )
-}
+const KEPT_LOG_BYTES = 16 * 2 ** 20
 
 function versionOf(db: Database): number {
   return db.pragma('user_version', { simple: true }) as number
+}
+
+export function checkVersion(db: Database, latest = MIGRATIONS.length): void {
+  if (versionOf(db) <= latest) return
+  throw new FileError(
+    db.name,
+    'it was written by a newer Stertor, and was left as it is. Update Stertor.',
+  )
 }
 
 function checkReadable(db: Database, latest: number): void {
@@ -35,11 +34,17 @@ function checkReadable(db: Database, latest: number): void {
       'it is another program’s database. Choose another folder for the library.',
     )
   }
-  if (versionOf(db) > latest) {
-    throw new FileError(
-      db.name,
-      'it was written by a newer Stertor, and was left as it is. Update Stertor.',
-    )
+  checkVersion(db, latest)
+}
+
+/** Closing a database folds in the log that a kill has left, and one that is refused must not change. */
+function checkBeforeWriting(path: string, latest: number): void {
+  if (!statSync(`${path}-wal`, { throwIfNoEntry: false })?.size) return
+  const db = openSqlite(path, { readonly: true, timeout: BUSY_TIMEOUT_MS })
+  try {
+    db.transaction(checkReadable)(db, latest)
+  } finally {
+    db.close()
   }
 }
 
@@ -51,7 +56,7 @@ function migrate(db: Database, migrations: readonly string[]): void {
     if (!isNew) {
       const folder = join(dirname(db.name), 'backups')
       mkdirSync(folder, { recursive: true })
-      db.prepare('VACUUM INTO ?').run(join(folder, `version-${version}-${Date.now()}.sqlite`))
+      copyDatabase(db, join(folder, `version-${version}-${Date.now()}.sqlite`))
     }
     db.transaction(() => {
       // The app and the command line may both have come this far.
@@ -67,14 +72,16 @@ function migrate(db: Database, migrations: readonly string[]): void {
 }
 
 export function openDatabase(path: string, migrations = MIGRATIONS): Database {
-  checkRuntime()
   let db: Database | undefined
   try {
-    db = new Sqlite(path, { timeout: BUSY_TIMEOUT_MS })
+    checkBeforeWriting(path, migrations.length)
+    db = openSqlite(path, { timeout: BUSY_TIMEOUT_MS })
     db.transaction(checkReadable)(db, migrations.length)
     // With FULL, a commit returns only once it would survive a power cut.
     for (const pragma of ['journal_mode = WAL', 'synchronous = FULL', 'fullfsync = ON'])
       db.pragma(pragma)
+    // The log grows while a backup reads, and would keep that size.
+    db.pragma(`journal_size_limit = ${KEPT_LOG_BYTES}`)
     migrate(db, migrations)
     return db
   } catch (error) {

@@ -1,15 +1,19 @@
-import { rmSync } from 'node:fs'
 import { resolve } from 'node:path'
+import { sum } from '../../core/dsp/statistics'
+import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import type { NightChoices } from '../../core/model/import'
+import { checkRoom } from '../files/room'
+import { whileUnchanged } from '../files/unchanged'
 import { checkpoint, partOf, type Job } from '../job'
 import { SOUND_SHARE, SYNCING, analysePsg, checkOffset, syncByHand } from '../night/analyse-night'
 import { soundOf, type NightSound } from '../night/night-sound'
 import { openNight, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf } from '../night/psg-sources'
-import { adoptStudy } from '../store/adopt-study'
+import { adoptStudy, adoptStudyFiles, inScratch } from '../store/adopt-study'
+import { flawOf } from '../store/checksums'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
-import { soundFile } from '../store/study-files'
+import { loudnessPath, soundFile, soundPath } from '../store/study-files'
 import { hasStudy, readContent, setPatient, writeContents } from '../store/study-rows'
 import type { StudyContents } from '../store/study-rows'
 import { soundScale } from './scales'
@@ -23,21 +27,39 @@ export interface Imported {
   isNew: boolean
 }
 
+/** Pyramids, loudness and rows, as a share of the samples. */
+const OVERHEAD = 0.05
+
+/** By the files' headers. */
+function bytesOf({ parts, psg }: NightFiles): number {
+  const seconds =
+    parts.length > 0
+      ? sum(parts.map(({ estimatedSeconds }) => estimatedSeconds))
+      : (psg?.recording.duration ?? 0)
+  // Of a microphone channel only the level is kept.
+  const channels = (psg?.recording.signals ?? []).filter(
+    ({ role }) => role !== null && role !== 'microphone',
+  )
+  const channelBytes = 4 * sum(channels.map(({ sampleCount }) => sampleCount))
+  return (2 * AUDIO_RATE_HZ * seconds + channelBytes) * (1 + OVERHEAD)
+}
+
 /** All is made in a scratch folder, which becomes the study in the same step as its rows. */
 async function addStudy(
   library: Library,
   night: NightFiles,
   source: NightSound,
   choices: NightChoices,
+  checkUnchanged: () => void,
   job: Job,
 ): Promise<void> {
   const sources = sourcesOf(night)
   // A scoring from another night, or an offset with no PSG, should not cost a night's decoding.
   const unheard = combineSources(sources)
   checkOffset(choices, unheard)
+  checkRoom(library.folder, bytesOf(night), 'This night')
 
-  const scratch = library.makeScratchFolder()
-  try {
+  await inScratch(library, async (scratch) => {
     const heard = await hearInto(scratch, source, partOf(job, 0, SOUND_SHARE))
     if (night.psg) {
       const wanted = channelsToCopy(unheard?.channels ?? [])
@@ -64,12 +86,33 @@ async function addStudy(
       manualSync: syncByHand(heard, choices),
     }
     await checkpoint(job)
+    checkUnchanged()
     const { id } = source
-    const patient = choices.patient ?? `P-${id.slice(0, 6).toUpperCase()}`
+    const patient = choices.patient ?? `P-${id.toUpperCase()}`
     library.write(() => adoptStudy(library, scratch, { id, patient }, contents, episodes))
-  } finally {
-    rmSync(scratch, { recursive: true, force: true })
-  }
+  })
+}
+
+/** Where the stored sound is damaged, takes it from the recording again. Episodes and labels stay. */
+async function mendSound(
+  library: Library,
+  source: NightSound,
+  checkUnchanged: () => void,
+  job: Job,
+): Promise<void> {
+  const folder = library.studyFolder(source.id)
+  const { duration } = readContent(library.db, source.id, 'sound')
+  job.report('Checking the stored sound', 0)
+  const flaw =
+    (await flawOf(soundPath(folder), 2 * toSample(duration), job)) ??
+    (await flawOf(loudnessPath(folder), 1, job))
+  if (flaw === null) return
+  checkRoom(library.folder, 2 * toSample(duration) * (1 + OVERHEAD), 'This night')
+  await inScratch(library, async (scratch) => {
+    await hearInto(scratch, source, job)
+    checkUnchanged()
+    library.write(() => adoptStudyFiles(library, source.id, scratch))
+  })
 }
 
 /** Takes up what is new: a PSG, a scoring, the patient, or the place to which the video has moved. */
@@ -96,13 +139,16 @@ export async function importNight(
   choices: NightChoices,
   job: Job,
 ): Promise<Imported> {
-  const night = await openNight(
-    paths.map((path) => resolve(path)),
-    withRememberedChoices(library, choices),
-  )
-  const source = await soundOf(night, choices, job)
-  const isNew = !hasStudy(library.db, source.id)
-  if (isNew) await addStudy(library, night, source, choices, job)
-  else await refreshStudy(library, source.id, night, choices, job)
-  return { study: source.id, isNew }
+  const files = paths.map((path) => resolve(path))
+  return whileUnchanged(files, async (checkUnchanged) => {
+    const night = await openNight(files, withRememberedChoices(library, choices))
+    const source = await soundOf(night, choices, job)
+    const isNew = !hasStudy(library.db, source.id)
+    if (isNew) await addStudy(library, night, source, choices, checkUnchanged, job)
+    else {
+      await mendSound(library, source, checkUnchanged, partOf(job, 0, 0.5))
+      await refreshStudy(library, source.id, night, choices, partOf(job, 0.5, 1))
+    }
+    return { study: source.id, isNew }
+  })
 }

@@ -1,5 +1,5 @@
-import { readdirSync, renameSync, rmSync } from 'node:fs'
 import { join, resolve } from 'node:path'
+import { isDeepStrictEqual } from 'node:util'
 import { loadFft } from '../../core/dsp/fft'
 import { UserError } from '../../core/errors'
 import { openEdf } from '../../core/formats/edf/reader'
@@ -8,7 +8,7 @@ import type { Signal } from '../../core/model/psg'
 import type { Psg } from '../../core/model/study'
 import { FileError, blaming } from '../files/file-errors'
 import { fileSource, fingerprint } from '../files/file-source'
-import { syncFolder } from '../files/write-file'
+import { whileUnchanged } from '../files/unchanged'
 import { checkpoint, partOf, type Job } from '../job'
 import {
   SYNCING,
@@ -19,11 +19,15 @@ import {
 } from '../night/analyse-night'
 import { openNight, withChosenRoles, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf, withNewSources, type PsgSource } from '../night/psg-sources'
+import { adoptStudyFiles, inScratch } from '../store/adopt-study'
+import { flawOf } from '../store/checksums'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
-import { CHANNEL_PREFIX, readLoudness } from '../store/study-files'
+import { readLoudness } from '../store/study-files'
 import { readContent, readEpisodes, writeContents } from '../store/study-rows'
 import { channelsToCopy, copyChannels, storedSignals } from './store-psg'
+
+const isEdf = ({ kind }: PsgSource): boolean => kind === 'psg'
 
 function heardBefore(library: Library, id: string): HeardNight {
   const { start, parts, warnings, ...sound } = readContent(library.db, id, 'sound')
@@ -63,33 +67,42 @@ function hasSameAxis(a: Psg | null, b: Psg): boolean {
   return a !== null && a.start?.timeOfDay === b.start?.timeOfDay
 }
 
-function removeUnusedChannels(library: Library, id: string): void {
-  const folder = library.studyFolder(id)
-  const channels = readContent(library.db, id, 'psg')?.channels ?? []
-  const own = channels.flatMap(({ stored }) => stored?.file ?? [])
-  for (const name of readdirSync(folder).filter((name) => name.startsWith(CHANNEL_PREFIX))) {
-    if (!own.some((file) => name.startsWith(file))) rmSync(join(folder, name), { force: true })
-  }
+/** Gives the sources that know of the copies. */
+async function withChannelsCopied(
+  sources: readonly PsgSource[],
+  wanted: readonly number[],
+  scratch: string,
+  job: Job,
+): Promise<PsgSource[]> {
+  const edf = sources.find(isEdf)
+  if (!edf || wanted.length === 0) return [...sources]
+  const copied = await whileUnchanged([edf.path], async (checkUnchanged) => {
+    const source = await copyChannels(edf, signalsOf(edf), wanted, scratch, job)
+    checkUnchanged()
+    return source
+  })
+  return sources.map((source) => (source === edf ? copied : source))
 }
 
-/** Copies are made aside, so that a file under its final name is always whole. */
-async function withChannelsCopied(
+/** Inside a write. The sources were read long before, and another process may have been quicker. */
+function adoptChannels(
   library: Library,
-  folder: string,
-  edf: PsgSource,
-  wanted: number[],
-  job: Job,
-): Promise<PsgSource> {
-  if (wanted.length === 0) return edf
-  const scratch = library.makeScratchFolder()
-  try {
-    const copied = await copyChannels(edf, signalsOf(edf), wanted, scratch, job)
-    for (const name of readdirSync(scratch)) renameSync(join(scratch, name), join(folder, name))
-    syncFolder(folder)
-    return copied
-  } finally {
-    rmSync(scratch, { recursive: true, force: true })
+  id: string,
+  before: readonly PsgSource[],
+  scratch: string,
+): void {
+  if (!isDeepStrictEqual(readContent(library.db, id, 'sources'), before))
+    throw new UserError('This night’s PSG or scoring was changed meanwhile. Try again.')
+  adoptStudyFiles(library, id, scratch)
+}
+
+/** An EDF that is given again replaces the copies of its channels that are damaged. */
+async function damagedChannels(folder: string, psg: Psg | null, job: Job): Promise<number[]> {
+  const damaged: number[] = []
+  for (const [index, { stored }] of (psg?.channels ?? []).entries()) {
+    if (stored && (await flawOf(join(folder, stored.file), 0, job))) damaged.push(index)
   }
+  return damaged
 }
 
 /** Adds or replaces a night's PSG and scoring, or changes its channels' roles, and syncs again. No label moves. */
@@ -104,44 +117,42 @@ export async function updatePsg(
   const folder = library.studyFolder(id)
   const before = readContent(db, id, 'sources')
   const heard = heardBefore(library, id)
-  const isEdf = ({ kind }: PsgSource): boolean => kind === 'psg'
-  const sources = withNewSources(before, sourcesOf(files)).map((source) =>
+  const chosen = withNewSources(before, sourcesOf(files)).map((source) =>
     isEdf(source) ? withChoices(source, before.find(isEdf), choices) : source,
   )
-  const edfAt = sources.findIndex(isEdf)
-  if (heard.parts.length === 0 && sources[edfAt].fingerprint !== before.find(isEdf)?.fingerprint) {
+  if (
+    heard.parts.length === 0 &&
+    chosen.find(isEdf)?.fingerprint !== before.find(isEdf)?.fingerprint
+  ) {
     throw new UserError(
       'This night’s sound is its PSG’s microphone channel, so another PSG is another night. Import it on its own.',
     )
   }
-  const wanted = channelsToCopy(combineSources(sources)?.channels ?? [])
-  if (edfAt !== -1)
-    sources[edfAt] = await withChannelsCopied(
-      library,
-      folder,
-      sources[edfAt],
-      wanted,
-      partOf(job, 0, 0.5),
-    )
-
-  const psg = combineSources(sources)
-  checkOffset(choices, psg)
-  if (!psg) return
-  try {
+  const uncopied = combineSources(chosen)
+  checkOffset(choices, uncopied)
+  const wanted = [
+    ...channelsToCopy(uncopied?.channels ?? []),
+    ...(files.psg ? await damagedChannels(folder, uncopied, job) : []),
+  ]
+  await inScratch(library, async (scratch) => {
+    const sources = await withChannelsCopied(chosen, wanted, scratch, partOf(job, 0, 0.5))
+    const psg = combineSources(sources)
+    if (!psg) return
     job.report(SYNCING, 0.5)
     await loadFft()
-    const found = analysePsg(heard, psg, storedSignals(psg.channels, folder))
+    const signals = psg.channels.flatMap((channel, index) =>
+      storedSignals([channel], wanted.includes(index) ? scratch : folder),
+    )
+    const found = analysePsg(heard, psg, signals)
     await checkpoint(job)
     library.write(() => {
+      adoptChannels(library, id, before, scratch)
       const kept = hasSameAxis(readContent(db, id, 'psg'), psg)
         ? readContent(db, id, 'manualSync')
         : null
       writeContents(db, id, { sources, ...found, manualSync: syncByHand(heard, choices) ?? kept })
     })
-  } finally {
-    // The old PSG's channels, or after a failure the new one's.
-    removeUnusedChannels(library, id)
-  }
+  })
 }
 
 export function notAttachable(path: string): FileError {
@@ -173,23 +184,17 @@ export async function keepChannel(
   channel: number,
   job: Job,
 ): Promise<void> {
-  const sources = readContent(library.db, id, 'sources')
-  const edfAt = sources.findIndex(
-    ({ recording }) => recording?.channels.at(channel)?.stored === null,
-  )
-  if (edfAt === -1) return
-  sources[edfAt] = await withChannelsCopied(
-    library,
-    library.studyFolder(id),
-    sources[edfAt],
-    [channel],
-    job,
-  )
-  library.write(() => {
-    const psg = readContent(library.db, id, 'psg')
-    writeContents(library.db, id, {
-      sources,
-      psg: psg && { ...psg, channels: sources[edfAt].recording?.channels ?? [] },
+  const before = readContent(library.db, id, 'sources')
+  if (before.find(isEdf)?.recording?.channels.at(channel)?.stored !== null) return
+  await inScratch(library, async (scratch) => {
+    const sources = await withChannelsCopied(before, [channel], scratch, job)
+    library.write(() => {
+      adoptChannels(library, id, before, scratch)
+      const psg = readContent(library.db, id, 'psg')
+      writeContents(library.db, id, {
+        sources,
+        psg: psg && { ...psg, channels: sources.find(isEdf)?.recording?.channels ?? [] },
+      })
     })
   })
 }
