@@ -11,10 +11,14 @@ const commonJs = {
   chunkFileNames: '[name]-[hash].cjs',
 } as const
 
+// What is bundled takes its licence along.
+const license = { fileName: 'licences.md' }
+
 export default defineConfig({
   main: {
     build: {
       target: NODE,
+      license,
       // src/core uses its build that needs no Node, an ES module, which Electron 33 cannot require.
       externalizeDeps: { exclude: ['csv-parse'] },
       rolldownOptions: {
@@ -31,6 +35,6 @@ export default defineConfig({
   renderer: {
     plugins: [react()],
     // The content security policy allows no data: addresses.
-    build: { target: CHROMIUM, assetsInlineLimit: 0 },
+    build: { target: CHROMIUM, assetsInlineLimit: 0, license },
   },
 })

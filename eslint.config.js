@@ -20,6 +20,11 @@ const node = {
   message: 'This layer runs without Node.',
 }
 const electron = { regex: '^electron(/|$)', message: 'This layer runs without Electron.' }
+const sqlite = {
+  regex: '^better-sqlite3$',
+  allowTypeImports: true,
+  message: 'Use openSqlite, which picks the binary that this runtime can load.',
+}
 const interfaceLibraries = {
   regex: '^(react|react-dom|uplot|zustand)(/|$)',
   message: 'Only the renderer draws.',
@@ -27,20 +32,26 @@ const interfaceLibraries = {
 
 const FORBIDDEN_IMPORTS = {
   core: [
-    layers('library', 'main', 'cli', 'preload', 'renderer'),
+    layers('library', 'setup', 'main', 'cli', 'preload', 'renderer'),
     node,
     electron,
     interfaceLibraries,
   ],
-  library: [layers('main', 'cli', 'preload', 'renderer'), electron, interfaceLibraries],
-  cli: [layers('main', 'preload', 'renderer'), electron, interfaceLibraries],
-  main: [layers('cli', 'renderer'), ...bridgeTypesOnly, interfaceLibraries],
-  preload: [layers('library', 'main', 'cli', 'renderer'), node, interfaceLibraries],
-  renderer: [layers('library', 'main', 'cli'), ...bridgeTypesOnly, node, electron],
+  library: [
+    layers('setup', 'main', 'cli', 'preload', 'renderer'),
+    electron,
+    interfaceLibraries,
+    sqlite,
+  ],
+  setup: [layers('main', 'cli', 'preload', 'renderer'), electron, interfaceLibraries],
+  cli: [layers('main', 'preload', 'renderer'), electron, interfaceLibraries, sqlite],
+  main: [layers('setup', 'cli', 'renderer'), sqlite, ...bridgeTypesOnly, interfaceLibraries],
+  preload: [layers('library', 'setup', 'main', 'cli', 'renderer'), node, interfaceLibraries],
+  renderer: [layers('library', 'setup', 'main', 'cli'), ...bridgeTypesOnly, node, electron],
 }
 
 export default defineConfig(
-  { ignores: ['out', 'test-results'] },
+  { ignores: ['out', 'dist', 'test-results'] },
   js.configs.recommended,
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   { files: TESTS, ignores: ['**/*.cjs'], extends: [tseslint.configs.recommended] },

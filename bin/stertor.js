@@ -1,10 +1,10 @@
 #!/usr/bin/env node
-import { existsSync } from 'node:fs'
+import { COMMAND_LINE, buildOnce, isBuilt } from './build.js'
 
-const built = new URL('../out/main/cli.cjs', import.meta.url)
-if (existsSync(built)) {
-  await import(built.href)
+if (process.argv[2] === 'setup') buildOnce()
+if (isBuilt()) {
+  await import(COMMAND_LINE.href)
 } else {
-  console.error('stertor: not built yet. Run `npm run build` first.')
+  console.error('stertor: not built yet. Run `stertor setup`, or `npm run build` in a checkout.')
   process.exitCode = 1
 }

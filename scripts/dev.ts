@@ -1,5 +1,6 @@
+import { IS_ROOT } from '../src/library/runtime/installation'
 import { ELECTRON_VITE, prepareApp } from './setup/prepare'
-import { IS_ROOT, run } from './setup/shell'
+import { run } from './setup/shell'
 
 await prepareApp()
 run(process.execPath, [ELECTRON_VITE, 'dev', '--watch', ...(IS_ROOT ? ['--noSandbox'] : [])])

@@ -8,9 +8,8 @@ import { labData, NO_LAB_DATA } from '../test/lab-data'
 import { flowAccuracy } from '../test/respiration-nights'
 import { evidenceOf, strangeTimelines } from '../test/sync-strangers'
 import { readKnownNight } from './score-night'
-import { prepareFfmpeg } from './setup/ffmpeg'
+import { prepareCommandLine } from './setup/prepare'
 import { stop } from './setup/shell'
-import { ensureSystemPackages } from './setup/system-packages'
 import { figure, printTable, type Row } from './table'
 
 /** From noise that hides no breath to noise that hides most snores. */
@@ -64,7 +63,7 @@ async function printWrongPairs(): Promise<void> {
 }
 
 if (NO_LAB_DATA) stop('Set STERTOR_TEST_DATA to the folder that holds the lab data.')
-ensureSystemPackages(prepareFfmpeg())
+prepareCommandLine()
 for (const print of [printFlowApneas, printDrownedBreathing, printWrongPairs]) {
   await print()
   console.log()

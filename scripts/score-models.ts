@@ -21,9 +21,8 @@ import { soundOf } from '../src/library/night/night-sound'
 import { openNamedFiles } from '../src/library/night/open-night'
 import { labData, NO_LAB_DATA } from '../test/lab-data'
 import { readKnownNight } from './score-night'
-import { prepareFfmpeg } from './setup/ffmpeg'
+import { prepareCommandLine } from './setup/prepare'
 import { stop } from './setup/shell'
-import { ensureSystemPackages } from './setup/system-packages'
 import { figure, printTable, type Row } from './table'
 
 const EVERYTHING = { variants: true, thesis: true }
@@ -155,7 +154,7 @@ const TABLES = new Map([
 const names = process.argv.length > 2 ? process.argv.slice(2) : [...TABLES.keys()]
 if (!names.every((name) => TABLES.has(name))) stop('Name clips, nights, or neither for both.')
 if (NO_LAB_DATA) stop('Set STERTOR_TEST_DATA to the folder of the lab data.')
-ensureSystemPackages(prepareFfmpeg())
+prepareCommandLine()
 for (const name of names) {
   await TABLES.get(name)?.()
   console.log()

@@ -3,9 +3,8 @@ import { basename, resolve } from 'node:path'
 import { messageFor } from '../src/library/files/file-errors'
 import { analyseNight } from '../src/library/night/analyse-night'
 import { readKnownNight, scoreNight, type NightScore } from './score-night'
-import { prepareFfmpeg } from './setup/ffmpeg'
+import { prepareCommandLine } from './setup/prepare'
 import { stop } from './setup/shell'
-import { ensureSystemPackages } from './setup/system-packages'
 import { figure, printTable } from './table'
 
 function describeSync({ sync }: NightScore): string {
@@ -34,7 +33,7 @@ if (folders.length === 0) stop('Name folders that hold a truth.json: npm run sco
 
 try {
   const nights = folders.map(readKnownNight)
-  ensureSystemPackages(prepareFfmpeg())
+  prepareCommandLine()
   const scores: NightScore[] = []
   for (const { truth, files } of nights) scores.push(scoreNight(truth, await analyseNight(files)))
   printTable(

@@ -1,6 +1,8 @@
 import { join } from 'node:path'
-import { ELECTRON_FLAGS, build, hasDisplay, prepareApp, prepareCommandLine } from './setup/prepare'
-import { ROOT, inScratchFolder, run, say } from './setup/shell'
+import { hasDisplay } from '../src/library/runtime/electron'
+import { inScratchFolder } from '../src/setup/shell'
+import { ELECTRON_FLAGS, build, prepareApp, prepareCommandLine } from './setup/prepare'
+import { ROOT, run, say } from './setup/shell'
 
 function analyseDemoNight(): void {
   say('There is no display, so Stertor analyses its synthetic demo night here.\n')

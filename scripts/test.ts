@@ -1,15 +1,15 @@
 // `npm test` runs everything; `npm test -- unit [ARGS]` and `npm test -- e2e [ARGS]` run one half.
 import { join } from 'node:path'
+import { STRACE, VIRTUAL_DISPLAY } from '../src/setup/system-packages'
 import { build, prepareApp, runOnVirtualDisplay } from './setup/prepare'
 import { packageFolder, run, stop } from './setup/shell'
-import { VIRTUAL_DISPLAY } from './setup/system-packages'
 
 const [half = 'all', ...args] = process.argv.slice(2)
 if (!['all', 'unit', 'e2e'].includes(half)) stop('Usage: npm test [-- unit|e2e [ARGS]]')
 
 // On Linux the windows always go to Xvfb: on a desktop they would take the keyboard.
 const virtual = process.platform === 'linux'
-await prepareApp(virtual ? VIRTUAL_DISPLAY : [])
+await prepareApp(virtual ? [...VIRTUAL_DISPLAY, ...STRACE] : [])
 build()
 
 if (half !== 'e2e') {

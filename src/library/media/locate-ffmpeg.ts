@@ -1,9 +1,19 @@
 import { accessSync, constants, statSync } from 'node:fs'
-import { createRequire } from 'node:module'
-import { delimiter, dirname, join, resolve } from 'node:path'
+import { delimiter, join, resolve } from 'node:path'
 import { UserError } from '../../core/errors'
+import { ROOT, findPackage } from '../runtime/installation'
 
-const EXECUTABLE = process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'
+export const FFMPEG_FILE = process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'
+
+/** Holds a build from about 2018 itself, where `ffmpeg-static` has to download one. */
+export const FALLBACK_PACKAGE = `@ffmpeg-installer/${process.platform}-${process.arch}`
+
+const IS_DESKTOP_APP = ROOT.endsWith('.asar')
+
+export interface FoundFfmpeg {
+  path: string
+  origin: 'setting' | 'app' | 'download' | 'system' | 'fallback'
+}
 
 function isExecutable(path: string): boolean {
   try {
@@ -14,31 +24,37 @@ function isExecutable(path: string): boolean {
   }
 }
 
-function inPackage(name: string): string[] {
-  try {
-    const manifest = createRequire(import.meta.url).resolve(`${name}/package.json`)
-    return [join(dirname(manifest), EXECUTABLE)]
-  } catch {
-    return []
-  }
+/** Every ffmpeg that could be used without a setting, the best first. */
+export function installedFfmpegs(): FoundFfmpeg[] {
+  const folders: [FoundFfmpeg['origin'], (string | null)[]][] = [
+    ['app', IS_DESKTOP_APP ? [join(ROOT, '..', 'ffmpeg')] : []],
+    ['download', [findPackage('ffmpeg-static')]],
+    ['system', (process.env.PATH ?? '').split(delimiter)],
+    ['fallback', [findPackage(FALLBACK_PACKAGE)]],
+  ]
+  return folders
+    .flatMap(([origin, each]) =>
+      each.flatMap((folder) => (folder ? [{ path: join(folder, FFMPEG_FILE), origin }] : [])),
+    )
+    .filter(({ path }) => isExecutable(path))
 }
 
-export function locateFfmpeg(): string {
+export function ffmpegInUse(): FoundFfmpeg {
   const setting = process.env.STERTOR_FFMPEG
   if (setting) {
-    if (isExecutable(setting)) return resolve(setting)
+    if (isExecutable(setting)) return { path: resolve(setting), origin: 'setting' }
     throw new UserError(
       `ffmpeg was not found at ${setting}, where STERTOR_FFMPEG points. Correct or unset it.`,
     )
   }
-  const onPath = (process.env.PATH ?? '').split(delimiter).filter(Boolean)
-  const found = [
-    ...inPackage('ffmpeg-static'),
-    ...onPath.map((folder) => join(folder, EXECUTABLE)),
-    ...inPackage(`@ffmpeg-installer/${process.platform}-${process.arch}`),
-  ].find(isExecutable)
+  const found = installedFfmpegs().at(0)
   if (found) return found
+  const wayOut = IS_DESKTOP_APP ? 'Install Stertor again' : 'Run `stertor setup`'
   throw new UserError(
-    'ffmpeg was not found, and Stertor needs it to read sound. Install it, or set STERTOR_FFMPEG to its path.',
+    `ffmpeg was not found, and Stertor needs it to read sound. ${wayOut}, or set STERTOR_FFMPEG to its path.`,
   )
+}
+
+export function locateFfmpeg(): string {
+  return ffmpegInUse().path
 }

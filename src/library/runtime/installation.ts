@@ -10,6 +10,8 @@ function nearestPackage(folder: string): string {
 
 export const ROOT = nearestPackage(import.meta.dirname)
 
+export const IS_ROOT = process.getuid?.() === 0
+
 export const RUN_SETUP = 'Run `stertor setup`.'
 export const REINSTALL = 'Install Stertor again, or run `npm ci` in a checkout.'
 

@@ -26,20 +26,19 @@ export function findCompiledSqlite(): string | undefined {
 }
 
 /** The prebuilt binaries ask for Node-API 10, and end an older runtime with a segmentation fault. */
-export function needsCompiledSqlite(runtime: { napi?: string }): boolean {
+export function needsCompiledSqlite(runtime: NodeJS.Dict<string>): boolean {
   return Number(runtime.napi) < 10
 }
 
 /** The binary for this runtime, unless better-sqlite3's own choice will do. */
 export function sqliteBinary(): string | undefined {
-  const compiled = findCompiledSqlite()
   if (!needsCompiledSqlite(process.versions)) return undefined
+  const compiled = findCompiledSqlite()
   if (compiled) return compiled
   throw new UserError(`SQLite is not compiled for Node.js ${process.versions.node}. ${RUN_SETUP}`)
 }
 
 export function openSqlite(path: string, options: Sqlite.Options = {}): Sqlite.Database {
-  const nativeBinding = sqliteBinary()
-  const Database = createRequire(import.meta.url)('better-sqlite3') as typeof Sqlite
-  return new Database(path, { ...options, nativeBinding })
+  const Database = createRequire(import.meta.url)(sqlitePackage()) as typeof Sqlite
+  return new Database(path, { ...options, nativeBinding: sqliteBinary() })
 }

@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process'
-import { IS_ROOT, runQuietly, say, stop, succeeds } from './shell'
+import { UserError } from '../core/errors'
+import { IS_ROOT } from '../library/runtime/installation'
+import { runQuietly, say, succeeds } from './shell'
 
 /** Something on the machine, and the Debian package that brings it. */
 export type Need = { package: string } & ({ command: string } | { library: string })
@@ -18,6 +20,8 @@ export const VIRTUAL_DISPLAY: Need[] = [
   { package: 'xvfb', command: 'xvfb-run' },
   { package: 'xauth', command: 'xauth' },
 ]
+
+export const STRACE: Need[] = [{ package: 'strace', command: 'strace' }]
 
 export const ELECTRON_LIBRARIES: Need[] = [
   { package: 'libgtk-3-0', library: 'libgtk-3.so.0' },
@@ -55,13 +59,15 @@ export function ensureSystemPackages(needs: Need[]): void {
   if (missing.length === 0) return
 
   if (!succeeds('apt-get', ['--version'])) {
-    stop(`Install your distribution's equivalents of these Debian packages: ${missing.join(' ')}`)
+    throw new UserError(
+      `Install your distribution's equivalents of these Debian packages: ${missing.join(' ')}`,
+    )
   }
   if (!IS_ROOT) {
     const names = missing.map(nameOnThisRelease).join(' ')
-    stop(
+    throw new UserError(
       'Stertor needs some system packages. Run this, then try again:\n\n' +
-        `  sudo sh -c 'apt-get update && apt-get install -y ${names}'\n`,
+        `  sudo sh -c 'apt-get update && apt-get install -y ${names}'`,
     )
   }
   say(`Installing system packages: ${missing.join(' ')}…`)
