@@ -32,7 +32,13 @@ export function withNight(library, { id = NIGHT, episodes = DETECTED, psg = null
     scale: { floorDb: -70, loudDb: -20, peak: 0.5 },
     ...{ parts: [], gaps: [], apneas: [], inaudible: [], levels: [], warnings: [] },
   }
-  const contents = { sound, sources: [], psg, automaticSync: null, manualSync: null }
+  const contents = {
+    sound,
+    sources: [],
+    psg: psg && { channels: [], events: [], stages: [], ...psg },
+    automaticSync: null,
+    manualSync: null,
+  }
   library.write(() => adoptStudy(library, scratch, { id, patient: 'P-1' }, contents, episodes))
   return library
 }

@@ -24,9 +24,9 @@ import type { Interval } from '../core/time/interval'
 
 export interface ResearchQueries {
   setChoices(): SetChoices
-  countSet(query: SetQuery): SetCount
+  /** Null where it would not be quick. */
+  countSet(query: SetQuery): SetCount | null
   listSets(): SetSummary[]
-  removeSet(id: string, despiteModels: boolean): void
   readMemberSound(id: string, memberId: number): Float32Array
   listModels(): LibraryModel[]
   readEvaluation(id: string, scheme: Scheme): SetEvaluation
@@ -34,7 +34,6 @@ export interface ResearchQueries {
   readModelProposals(studyId: string): ModelProposals | null
   removeModelProposals(studyId: string): boolean
   similarSounds(studyId: string, bounds: Interval): SimilarMember[]
-  severityCohort(): SeverityCohort
   readSeverityModel(): SeverityModel | null
 }
 
@@ -44,6 +43,7 @@ export interface ResearchJobs {
   freezeSet(name: string, query: SetQuery): SetSummary
   importSet(name: string, path: string): SetSummary
   exportSet(path: string, id: string, options: SetExportOptions): SetExported
+  removeSet(id: string, despiteModels: boolean): void
   compareSets(beforeId: string, afterId: string): SetComparison
   exploreSet(id: string, options: ExploreOptions): SetProjection
   trainModel(setId: string, settings: TrainingSettings, name: string | undefined): LibraryModel
@@ -54,6 +54,7 @@ export interface ResearchJobs {
   readReport(studyId: string): Report
   readCohort(): CohortRow[]
   exportCohort(path: string): void
+  severityCohort(): SeverityCohort
   severityFeatures(studyId: string): NightFeatures
   trainSeverity(options: TrainingOptions): SeverityModel
 }

@@ -6,17 +6,24 @@ import { writeCsv, type CsvRow } from '../files/csv'
 import { writeWholeFile } from '../files/write-file'
 import { checkpoint, type Job } from '../job'
 import type { Library } from '../store/library'
-import { listStudies } from '../studies/studies'
+import { cached } from '../store/study-caches'
+import { listStudies, summarise } from '../studies/studies'
 import { readClassedNight } from './read-report'
 
+function rowOf(library: Library, id: string): CohortRow {
+  const { study, ledger, byModel } = readClassedNight(library, id)
+  const figures = figuresOf(study, ledger, byModel)
+  return cohortRow(summarise(study, ledger), figures)
+}
+
+/** Quick, but for the nights that have changed since it was last read. */
 export async function readCohort(library: Library, job: Job): Promise<CohortRow[]> {
   const summaries = listStudies(library)
   const rows: CohortRow[] = []
-  for (const summary of summaries) {
+  for (const { id } of summaries) {
     job.report('Reading the nights', rows.length / summaries.length)
     await checkpoint(job)
-    const { study, ledger, byModel } = readClassedNight(library, summary.id)
-    rows.push(cohortRow(summary, figuresOf(study, ledger, byModel)))
+    rows.push(cached(library, id, 'cohort', () => rowOf(library, id)))
   }
   return rows
 }

@@ -1,5 +1,6 @@
 import { createHash } from 'node:crypto'
 import { rmSync } from 'node:fs'
+import { basename } from 'node:path'
 import { sum } from '../../core/dsp/statistics'
 import { UserError } from '../../core/errors'
 import { AUDIO_RATE_HZ } from '../../core/model/audio'
@@ -7,16 +8,22 @@ import { Aliases } from '../../core/sets/aliases'
 import { countsOf } from '../../core/sets/counts'
 import type { Member, SetSummary } from '../../core/sets/set'
 import { MAX_NAME_LENGTH } from '../../core/words'
-import { checkpoint, type Job } from '../job'
+import { checkpoint, partOf, type Job } from '../job'
 import type { Library } from '../store/library'
 import { nameSchema } from '../store/schemas'
-import { adoptFiles, clearUnusedSetFiles, sha256 } from './set-files'
-import { insertSet, nextVersion, type Part } from './set-rows'
+import { hasStudy } from '../store/study-rows'
+import { takeTurn } from '../store/take-turn'
+import { clearAbandonedSets } from './abandoned-sets'
+import { adoptFiles, sha256 } from './set-files'
+import { beginSet, finishSet, insertingRows, nextVersion, type Part } from './set-rows'
 
 /** It is part of every hash. Raise it if the hash comes to cover anything else. */
 const HASH_VERSION = 1
 
 export const MAX_MEMBERS = 500_000
+
+const GATHERING_SHARE = 0.8
+const TURN_MS = 20
 
 export interface Gathered extends Pick<SetSummary, 'query' | 'synthetic'> {
   /** Their members' ids are yet to be given. */
@@ -50,42 +57,75 @@ function contentHash(parts: readonly Part[], aliases: Aliases): string {
   return hash.digest('hex')
 }
 
-/** `gather` writes the files into a scratch folder, and they move in with the rows, or not at all. */
+/** In writes so short that a rater's label never waits long. The last makes the set seen. */
+async function storeSet(
+  library: Library,
+  content: Omit<SetSummary, 'id' | 'version' | 'frozenMs'>,
+  parts: readonly Part[],
+  scratch: string,
+  job: Job,
+): Promise<SetSummary> {
+  const { db } = library
+  const { name, hash, ...rest } = content
+  clearAbandonedSets(library)
+  const summary = library.write(() => {
+    const version = nextVersion(db, name)
+    const id = sha256(JSON.stringify([hash, name, version])).slice(0, 12)
+    const begun = { id, name, version, hash, frozenMs: Date.now(), ...rest }
+    beginSet(db, begun, basename(scratch))
+    return begun
+  })
+
+  const rows = insertingRows(db, summary.id, parts)
+  let written = 0
+  const writeSome = (): boolean => {
+    const untilMs = performance.now() + TURN_MS
+    for (; performance.now() < untilMs; written++) if (rows.next().done) return false
+    return true
+  }
+  do {
+    job.report('Storing the set', written / (parts.length + rest.counts.total))
+    await checkpoint(job)
+  } while (takeTurn(library, writeSome))
+  adoptFiles(library, scratch)
+  library.write(() => {
+    // Its patient may have been erased, and the user told that no set holds them.
+    if (parts.some(({ night }) => night && !hasStudy(db, night.study)))
+      throw new UserError('One of the set’s nights was removed meanwhile. Freeze it again.')
+    finishSet(db, summary.id)
+  })
+  return summary
+}
+
+/** `gather` writes the files into a scratch folder. The set appears whole, or not at all. */
 export async function makeSet(
   library: Library,
   givenName: string,
   job: Job,
-  gather: (scratch: string) => Promise<Gathered>,
+  gather: (scratch: string, job: Job) => Promise<Gathered>,
 ): Promise<SetSummary> {
   const name = checkedTitle(givenName, 'set')
   const scratch = library.makeScratchFolder()
   try {
-    const { query, synthetic, ...gathered } = await gather(scratch)
+    const { query, synthetic, ...gathered } = await gather(scratch, partOf(job, 0, GATHERING_SHARE))
     let memberId = 0
     const parts = gathered.parts.map((part) => ({
       ...part,
       members: part.members.map((member) => ({ id: memberId++, ...member })),
     }))
     const members = parts.flatMap((part) => part.members)
-    const hash = contentHash(parts, new Aliases(members))
     const content = {
+      name,
+      hash: contentHash(parts, new Aliases(members)),
       query,
       counts: countsOf(members),
       nights: parts.filter(({ night }) => night).length,
       synthetic,
       seconds: sum(members.map(({ sampleCount }) => sampleCount)) / AUDIO_RATE_HZ,
     }
-    await checkpoint(job)
-    clearUnusedSetFiles(library)
-    return library.write(() => {
-      const version = nextVersion(library.db, name)
-      const id = sha256(JSON.stringify([hash, name, version])).slice(0, 12)
-      const summary = { id, name, version, hash, frozenMs: Date.now(), ...content }
-      insertSet(library.db, summary, parts)
-      adoptFiles(library, scratch)
-      return summary
-    })
+    return await storeSet(library, content, parts, scratch, partOf(job, GATHERING_SHARE, 1))
   } finally {
     rmSync(scratch, { recursive: true, force: true })
+    clearAbandonedSets(library)
   }
 }

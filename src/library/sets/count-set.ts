@@ -1,4 +1,3 @@
-import { version as RELEASE } from '../../../package.json'
 import { Ledger, type LedgerEpisode, type Verdict } from '../../core/labels/ledger'
 import { SOUND_CLASS_IDS } from '../../core/model/classes'
 import type { OpenStudy } from '../../core/model/study'
@@ -11,7 +10,10 @@ import { countTally, tallyOf, type Tally } from '../../core/sets/tally'
 import { checkpoint, type Job } from '../job'
 import type { Library } from '../store/library'
 import { readSettings } from '../store/settings'
+import { cached, cachedStudies } from '../store/study-caches'
 import { listRaters, openStudy } from '../studies/studies'
+
+const QUICKLY_COUNTED_NIGHTS = 3
 
 export interface Candidate extends Standing<Verdict> {
   episode: LedgerEpisode
@@ -35,25 +37,7 @@ export function candidatesOf({ study, episodes, edits }: OpenStudy): Candidate[]
 }
 
 function readTally(library: Library, id: string): Tally {
-  const { db } = library
-  // Another release may propose other classes.
-  const stored = db
-    .prepare('SELECT tally FROM study_tallies WHERE study_id = ? AND release = ?')
-    .pluck()
-    .get(id, RELEASE) as string | undefined
-  if (stored !== undefined) return JSON.parse(stored) as Tally
-  // Without the write lock, for which a rater's labels would wait night after night.
-  return library.read(() => {
-    const tally = tallyOf(candidatesOf(openStudy(library, id)))
-    try {
-      const keep = db.prepare('INSERT OR REPLACE INTO study_tallies VALUES (?, ?, ?)')
-      keep.run(id, RELEASE, JSON.stringify(tally))
-    } catch (error) {
-      // Someone has written meanwhile, so the tally may be stale already.
-      if (!(error as NodeJS.ErrnoException).code?.startsWith('SQLITE_BUSY')) throw error
-    }
-    return tally
-  })
+  return cached(library, id, 'tally', () => tallyOf(candidatesOf(openStudy(library, id))))
 }
 
 /** Those that can give the query an episode, by their ids, which are the same on every workstation. */
@@ -80,15 +64,18 @@ function withBalance(counted: readonly Counted[], { balance }: SetQuery): SetCou
   return { found, kept: balanced(found, balance) }
 }
 
-/** Quick, but for the nights that have changed since they were last counted. */
-export function countSet(library: Library, query: SetQuery): SetCount {
+/** Null where so many nights have changed since their last count that it would not be quick. */
+export function countSet(library: Library, query: SetQuery): SetCount | null {
+  const nights = nightsFor(library, query)
+  const counted = cachedStudies(library, 'tally')
+  if (nights.filter(({ id }) => !counted.has(id)).length > QUICKLY_COUNTED_NIGHTS) return null
   return withBalance(
-    nightsFor(library, query).flatMap((night) => countNight(library, night, query)),
+    nights.flatMap((night) => countNight(library, night, query)),
     query,
   )
 }
 
-/** `countSet` as a job, for the first count of a large library. */
+/** `countSet` as a job, which counts however many nights it must. */
 export async function countSetAnew(library: Library, query: SetQuery, job: Job): Promise<SetCount> {
   const nights = nightsFor(library, query)
   const counted: Counted[] = []
@@ -102,7 +89,7 @@ export async function countSetAnew(library: Library, query: SetQuery, job: Job):
 
 export function setChoices(library: Library): SetChoices {
   const studies = library.db
-    .prepare('SELECT id, patient FROM studies ORDER BY patient, imported_ms')
+    .prepare('SELECT id, patient FROM studies ORDER BY patient, id')
     .all() as NightOfPatient[]
   const labClasses = readSettings(library).labClasses.map(({ id }) => id)
   return {

@@ -22,6 +22,10 @@ function cachePath(library: Library, { soundFile }: Part, kind: Kind): string {
   return join(setsFolder(library), `${soundFile}.${kind}-${FEATURE_VERSION}`)
 }
 
+export function isFeatureCache(fileName: string): boolean {
+  return fileName.includes('.s16.')
+}
+
 /** A checksum, then doubles: each list of rows, and each row, follows its length. */
 function writeRows(library: Library, path: string, members: Rows): void {
   const values = Float64Array.from(

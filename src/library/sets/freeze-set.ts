@@ -148,5 +148,7 @@ export function freezeSet(
   query: SetQuery,
   job: Job,
 ): Promise<SetSummary> {
-  return makeSet(library, name, job, (scratch) => gatherNights(library, query, scratch, job))
+  return makeSet(library, name, job, (scratch, gathering) =>
+    gatherNights(library, query, scratch, gathering),
+  )
 }

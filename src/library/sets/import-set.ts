@@ -62,7 +62,7 @@ export function importSet(
   path: string,
   job: Job,
 ): Promise<SetSummary> {
-  return makeSet(library, name, job, async (scratch) => {
+  return makeSet(library, name, job, async (scratch, gathering) => {
     const isFolder = blaming(path, () => statSync(path)).isDirectory()
     const listPath = isFolder ? join(path, 'labels.csv') : path
     const clips = readLabelledClips(listPath)
@@ -70,7 +70,7 @@ export function importSet(
     const parts: Gathered['parts'] = []
     for (let first = 0; first < clips.length; first += CLIPS_PER_PART) {
       const run = clips.slice(first, first + CLIPS_PER_PART)
-      const part = partOf(job, first / clips.length, (first + run.length) / clips.length)
+      const part = partOf(gathering, first / clips.length, (first + run.length) / clips.length)
       parts.push(await copyClips(run, scratch, part))
     }
     return { query: null, synthetic: false, parts }

@@ -4,8 +4,8 @@ import { existsSync, mkdirSync, readdirSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import type { ByteSource } from '../../core/formats/byte-source'
 import type { Member } from '../../core/sets/set'
-import { FileError } from '../files/file-errors'
-import { fileSource } from '../files/file-source'
+import { FileError, blaming } from '../files/file-errors'
+import { fileSource, namesIn } from '../files/file-source'
 import { FileWriter, syncFolder } from '../files/write-file'
 import type { Library } from '../store/library'
 
@@ -77,30 +77,40 @@ export class SoundFileWriter {
   }
 }
 
-/** Inside a write. A file that is there already is replaced by its equal, which mends any damage. */
+/** Once rows name them. A file that is there already is replaced by its equal, which mends any damage. */
 export function adoptFiles(library: Library, scratch: string): void {
   const folder = setsFolder(library)
-  mkdirSync(folder, { recursive: true })
-  for (const name of readdirSync(scratch)) renameSync(join(scratch, name), join(folder, name))
-  syncFolder(folder)
+  blaming(folder, () => {
+    mkdirSync(folder, { recursive: true })
+    for (const name of readdirSync(scratch)) renameSync(join(scratch, name), join(folder, name))
+    syncFolder(folder)
+  })
 }
 
-/** Removes the files that no set uses, with their cached features. The lock keeps a freeze out. */
-export function clearUnusedSetFiles(library: Library): void {
-  const folder = setsFolder(library)
-  if (!existsSync(folder)) return
+function unusedFiles(library: Library): string[] {
   const hashOf = (name: string): string | undefined => /^[0-9a-f]{64}(?=\.)/.exec(name)?.[0]
-  library.write(() => {
-    const used = library.db
-      .prepare(
-        `SELECT sound_file FROM set_parts
-         UNION SELECT loudness_file FROM set_parts WHERE loudness_file IS NOT NULL`,
-      )
-      .pluck()
-      .all() as string[]
-    const hashes = new Set(used.map(hashOf))
-    for (const name of readdirSync(folder)) {
-      if (hashOf(name) && !hashes.has(hashOf(name))) rmSync(join(folder, name), { force: true })
-    }
-  })
+  const used = library.db
+    .prepare(
+      `SELECT sound_file FROM set_parts
+       UNION SELECT loudness_file FROM set_parts WHERE loudness_file IS NOT NULL`,
+    )
+    .pluck()
+    .all() as string[]
+  const hashes = new Set(used.map(hashOf))
+  return namesIn(setsFolder(library)).filter((name) => hashOf(name) && !hashes.has(hashOf(name)))
+}
+
+/** Removes the files that no set uses, with their cached features. */
+export function clearUnusedSetFiles(library: Library): void {
+  if (unusedFiles(library).length === 0) return
+  const scratch = library.makeScratchFolder()
+  try {
+    // The lock keeps a freeze out. Deleting gigabytes is slow, so that waits until after it.
+    library.write(() => {
+      for (const name of unusedFiles(library))
+        renameSync(join(setsFolder(library), name), join(scratch, name))
+    })
+  } finally {
+    rmSync(scratch, { recursive: true, force: true })
+  }
 }

@@ -35,12 +35,12 @@ export function nameOf({ id, name, version, hash }: SetName): SetName {
 }
 
 export function readSummaries(db: Database): SetSummary[] {
-  const rows = db.prepare('SELECT summary FROM sets ORDER BY name, version').pluck().all()
+  const rows = db.prepare('SELECT summary FROM frozen_sets ORDER BY name, version').pluck().all()
   return (rows as string[]).map((json) => JSON.parse(json) as SetSummary)
 }
 
 export function readSummary(db: Database, id: string): SetSummary {
-  const json = db.prepare('SELECT summary FROM sets WHERE id = ?').pluck().get(id)
+  const json = db.prepare('SELECT summary FROM frozen_sets WHERE id = ?').pluck().get(id)
   if (json === undefined) throw noSuchSet(id)
   return JSON.parse(json as string) as SetSummary
 }
@@ -48,10 +48,13 @@ export function readSummary(db: Database, id: string): SetSummary {
 /** They have the same members under the same ids. */
 export function setsWithHash(db: Database, hash: string): SetName[] {
   return db
-    .prepare('SELECT id, name, version, hash FROM sets WHERE hash = ? ORDER BY name, version')
+    .prepare(
+      'SELECT id, name, version, hash FROM frozen_sets WHERE hash = ? ORDER BY name, version',
+    )
     .all(hash) as SetName[]
 }
 
+/** An unfinished set holds its version. */
 export function nextVersion(db: Database, name: string): number {
   const query = db.prepare('SELECT coalesce(max(version), 0) + 1 FROM sets WHERE name = ?')
   return query.pluck().get(name) as number
@@ -66,7 +69,8 @@ export function* placed(members: readonly Member[]): Generator<[Member, number]>
   }
 }
 
-export function insertSet(db: Database, summary: SetSummary, parts: readonly Part[]): void {
+/** No one sees it until `finishSet`. `scratch` is the name of its maker's scratch folder. */
+export function beginSet(db: Database, summary: SetSummary, scratch: string): void {
   const { id, name, version, hash } = summary
   db.prepare('INSERT INTO sets VALUES (?, ?, ?, ?, ?)').run(
     id,
@@ -75,16 +79,25 @@ export function insertSet(db: Database, summary: SetSummary, parts: readonly Par
     hash,
     JSON.stringify(summary),
   )
+  db.prepare('INSERT INTO unfinished_sets VALUES (?, ?)').run(id, scratch)
+}
+
+/** Each step writes one row, so that a caller can spread them over many writes. */
+export function* insertingRows(db: Database, id: string, parts: readonly Part[]): Generator<void> {
   const insertPart = db.prepare('INSERT INTO set_parts VALUES (?, ?, ?, ?, ?, ?, ?)')
   const insertMember = db.prepare('INSERT INTO set_members VALUES (?, ?, ?, ?, ?)')
-  parts.forEach(({ soundFile, night, members }, position) => {
+  for (const [position, { soundFile, night, members }] of parts.entries()) {
     const ofNight = night
       ? [night.study, night.patient, night.loudnessFile, JSON.stringify(night.outline)]
       : [null, null, null, null]
-    insertPart.run(id, position, soundFile, ...ofNight)
+    yield void insertPart.run(id, position, soundFile, ...ofNight)
     for (const [member, firstSample] of placed(members))
-      insertMember.run(id, member.id, position, firstSample, JSON.stringify(member))
-  })
+      yield void insertMember.run(id, member.id, position, firstSample, JSON.stringify(member))
+  }
+}
+
+export function finishSet(db: Database, id: string): void {
+  db.prepare('DELETE FROM unfinished_sets WHERE set_id = ?').run(id)
 }
 
 export function readMembers(db: Database, id: string): Member[] {
@@ -104,13 +117,13 @@ export function readNights(db: Database, id: string): SetNights {
 type PartRow = Omit<PartNight, 'outline'> & { soundFile: string; outline: string | null }
 
 export function readParts(db: Database, id: string): Part[] {
+  readSummary(db, id)
   const rows = db
     .prepare(
       `SELECT sound_file AS soundFile, study_id AS study, patient, loudness_file AS loudnessFile,
          outline FROM set_parts WHERE set_id = ? ORDER BY position`,
     )
     .all(id) as PartRow[]
-  if (rows.length === 0) throw noSuchSet(id)
   const parts = rows.map(({ soundFile, outline, ...night }): Part => ({
     soundFile,
     night: outline === null ? null : { ...night, outline: JSON.parse(outline) as Outline },

@@ -1,6 +1,6 @@
-import { readdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
-import { expect, test } from 'vitest'
+import { readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { expect, test, vi } from 'vitest'
 import {
   addNight,
   cancelledAt,
@@ -11,12 +11,14 @@ import {
 } from '../../../test/labelled-nights'
 import { scratchLibraries } from '../../../test/libraries'
 import { toSamples } from '../clips/decode-clips'
+import { UNWATCHED } from '../job'
 import { removeStudy, saveEdits } from '../studies/studies'
-import { countSet, setChoices } from './count-set'
+import { clearAbandonedSets } from './abandoned-sets'
+import { countSet, countSetAnew, setChoices } from './count-set'
 import { setsFolder } from './set-files'
 import { compareSets, findSet, listSets, readMemberSound, readSet, removeSet } from './sets'
 
-const { open } = scratchLibraries()
+const { folder, open } = scratchLibraries()
 
 function twoNights() {
   const library = open()
@@ -203,4 +205,68 @@ test('a cancelled freeze, or one without a name, leaves nothing', async () => {
   await expect(freeze(library, {}, ' ')).rejects.toThrow('A set’s name')
   expect(listSets(library)).toEqual([])
   expect(readdirSync(join(library.folder, 'scratch'))).toEqual([])
+})
+
+/** Freezes a row or two at a time, and calls `between` before each write but the first. */
+async function freezeSlowly(library, between) {
+  let nowMs = 0
+  const clock = vi.spyOn(performance, 'now').mockImplementation(() => (nowMs += 2))
+  const report = (step, share) => step === 'Storing the set' && share > 0.8 && between()
+  try {
+    return await freeze(library, {}, 'Snores', { ...UNWATCHED, report })
+  } finally {
+    clock.mockRestore()
+  }
+}
+
+const rowsOfSets = ({ db }) =>
+  ['sets', 'set_parts', 'set_members'].map((table) =>
+    db.prepare(`SELECT count(*) FROM ${table}`).pluck().get(),
+  )
+
+test('while a set is stored, labels are saved, and no one sees it or clears it away', async () => {
+  const { library, desks } = twoNights()
+  const app = open(library.folder)
+  app.db.pragma('busy_timeout = 0')
+  const stored = []
+  const set = await freezeSlowly(library, () => {
+    saveEdits(app, nightId(1), [desks[0].label('Bo', 1, 'other')])
+    clearAbandonedSets(app)
+    stored.push(rowsOfSets(app)[2])
+    expect(listSets(app)).toEqual([])
+    expect(() => readSet(app, app.db.prepare('SELECT id FROM sets').pluck().get())).toThrow(
+      'no set',
+    )
+  })
+  expect(new Set(stored).size).toBeGreaterThan(2)
+  expect(readSet(app, set.id).members).toHaveLength(36)
+})
+
+test('a set whose maker died is unseen, and gives up its rows and its version', async () => {
+  const { library } = twoNights()
+  const copy = join(folder(), 'library.sqlite')
+  await freezeSlowly(library, () => {
+    rmSync(copy, { force: true })
+    library.db.prepare('VACUUM INTO ?').run(copy)
+  })
+  const left = open(dirname(copy))
+  expect(listSets(left)).toEqual([])
+  addNight(left, 3)
+  expect(await freeze(left, { studies: [nightId(3)] })).toMatchObject({ version: 1 })
+  expect(rowsOfSets(left)).toEqual([1, 1, 18])
+})
+
+test('a set is given up if one of its nights goes while it is stored', async () => {
+  const { library } = twoNights()
+  const remove = vi.fn().mockImplementationOnce(() => removeStudy(library, nightId(2)))
+  await expect(freezeSlowly(library, remove)).rejects.toThrow('was removed meanwhile')
+  expect([rowsOfSets(library), filesOf(library)]).toEqual([[0, 0, 0], []])
+})
+
+test('counting many nights for the first time is left to a job', async () => {
+  const { library } = twoNights()
+  for (const number of [3, 4]) addNight(library, number)
+  expect(countSet(library, queryWith())).toBeNull()
+  const count = await countSetAnew(library, queryWith(), UNWATCHED)
+  expect(countSet(library, queryWith())).toEqual(count)
 })

@@ -9,7 +9,8 @@ import {
 import { toSamples } from '../clips/decode-clips'
 import type { Library } from '../store/library'
 import { hasStudy } from '../store/study-rows'
-import { clearUnusedSetFiles, memberReader } from './set-files'
+import { abandonSet, clearAbandonedSets } from './abandoned-sets'
+import { memberReader } from './set-files'
 import {
   nameOf,
   noSuchSet,
@@ -77,7 +78,7 @@ export function removeSet(library: Library, id: string, despiteModels = false): 
         `These models were trained on "${setTitle(set)}", and need it for experiments and similar sounds: ${models.map((name) => `"${name}"`).join(', ')}. Remove them first, or force the set’s removal.`,
       )
     }
-    db.prepare('DELETE FROM sets WHERE id = ?').run(id)
+    abandonSet(db, id)
   })
-  clearUnusedSetFiles(library)
+  clearAbandonedSets(library)
 }

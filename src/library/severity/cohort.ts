@@ -28,7 +28,7 @@ function cohortNight(library: Library, study: Study): CohortNight {
 export function severityCohort(library: Library, kind?: NightKind): SeverityCohort {
   const { db } = library
   const nights = library.read(() => {
-    const ids = db.prepare('SELECT id FROM studies ORDER BY imported_ms, id').pluck().all()
+    const ids = db.prepare('SELECT id FROM studies ORDER BY patient, id').pluck().all()
     return (ids as string[]).map((id) => cohortNight(library, readStudy(db, id)))
   })
   return cohortOf(nights, kind)

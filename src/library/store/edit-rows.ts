@@ -26,7 +26,7 @@ export function appendEdits(db: Database, studyId: string, edits: readonly Edit[
   const insertEdit = db.prepare(
     'INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?) ON CONFLICT (id) DO NOTHING',
   )
-  const insertLabel = db.prepare('INSERT INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
+  const insertLabel = db.prepare('INSERT INTO labels VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)')
   const insertBounds = db.prepare('INSERT INTO bounds VALUES (?, ?, ?, ?, ?, ?)')
   let added = 0
   for (const { id, rater, atMs, action, reverts, labels, bounds } of edits) {
@@ -36,6 +36,7 @@ export function appendEdits(db: Database, studyId: string, edits: readonly Edit[
     labels.forEach((label, position) => {
       const { episodeId, unsure, note, origin, bulk, blind, adjudication } = label
       insertLabel.run(
+        studyId,
         id,
         position,
         episodeId,
@@ -70,11 +71,11 @@ export function readEdits(db: Database, studyId: string): Edit[] {
   const edits = new Map(
     heads.map((head): [string, Edit] => [head.id, { ...head, labels: [], bounds: [] }]),
   )
-  const rowsOf = <Row>(table: string, columns: string): Row[] =>
+  const rowsOf = <Row>(tables: string, columns: string): Row[] =>
     db
       .prepare(
         `SELECT edit_id AS editId, episode_id AS episodeId, ${columns}
-         FROM edits JOIN ${table} ON edit_id = id WHERE study_id = ? ORDER BY position`,
+         FROM ${tables} WHERE study_id = ? ORDER BY edit_id, position`,
       )
       .all(studyId) as Row[]
 
@@ -91,7 +92,7 @@ export function readEdits(db: Database, studyId: string): Edit[] {
     edits.get(editId)?.labels.push({ ...row, ...flags })
   }
   for (const row of rowsOf<BoundsRow>(
-    'bounds',
+    'edits JOIN bounds ON edit_id = id',
     'start_sample AS startSample, end_sample AS endSample, despite',
   )) {
     const { editId, episodeId, startSample, endSample } = row

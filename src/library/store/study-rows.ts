@@ -1,8 +1,9 @@
 import { UserError } from '../../core/errors'
 import { toInterval, toSampleRange, type SampleRange } from '../../core/model/audio'
 import type { Episode, EpisodeFeatures } from '../../core/model/episode'
-import type { DetectedEpisode, PsgChannel, Study } from '../../core/model/study'
+import type { DetectedEpisode, PsgChannel, Study, StudySummary } from '../../core/model/study'
 import type { Sync } from '../../core/model/sync'
+import { summaryOf } from '../../core/night/summary'
 import { MAX_NAME_LENGTH } from '../../core/words'
 import type { PsgSource } from '../night/psg-sources'
 import type { Database } from './database'
@@ -73,6 +74,23 @@ export function readChannel(db: Database, id: string, index: number): PsgChannel
   ) as PsgChannel | null
 }
 
+/** Null where the night's episodes or labels have changed since. */
+export function readStudySummary(db: Database, id: string): StudySummary | null {
+  const json = db.prepare('SELECT summary FROM studies WHERE id = ?').pluck().get(id)
+  return JSON.parse((json as string | null) ?? 'null') as StudySummary | null
+}
+
+export function writeStudySummary(db: Database, summary: StudySummary): void {
+  db.prepare('UPDATE studies SET summary = ? WHERE id = ?').run(JSON.stringify(summary), summary.id)
+}
+
+/** At once, since the first listing after a whole archive's import would else read every night. */
+function updateSummary(db: Database, id: string): void {
+  const counts = readStudySummary(db, id)
+  if (counts) writeStudySummary(db, summaryOf(readStudy(db, id), counts))
+}
+
+/** Only the ledger can count its episodes and labels again, and the next listing does. */
 export function markChanged(db: Database, id: string): void {
   db.prepare('UPDATE studies SET summary = NULL WHERE id = ? AND summary IS NOT NULL').run(id)
 }
@@ -85,7 +103,7 @@ export function writeContents(db: Database, id: string, contents: Partial<StudyC
       id,
     )
   }
-  markChanged(db, id)
+  updateSummary(db, id)
 }
 
 export function readStudy(db: Database, id: string): Study {
@@ -131,6 +149,7 @@ export function insertStudy(
     `INSERT INTO study_contents (study_id, ${Object.values(COLUMNS).join()}) VALUES (?${', ?'.repeat(names.length)})`,
   ).run(id, ...names.map((name) => JSON.stringify(contents[name])))
   insertEpisodes(db, id, episodes)
+  writeStudySummary(db, summaryOf(readStudy(db, id), { episodes: episodes.length, labelled: 0 }))
 }
 
 export function insertEpisodes(db: Database, id: string, episodes: readonly Episode[]): void {
@@ -146,12 +165,14 @@ export function insertEpisodes(db: Database, id: string, episodes: readonly Epis
       JSON.stringify(episode.features),
     )
   }
+  if (episodes.length > 0) markChanged(db, id)
 }
 
 export function setPatient(db: Database, id: string, patient: string): void {
   checkStudy(db, id)
   const pseudonym = addPatient(db, patient)
-  db.prepare('UPDATE studies SET patient = ?, summary = NULL WHERE id = ?').run(pseudonym, id)
+  db.prepare('UPDATE studies SET patient = ? WHERE id = ?').run(pseudonym, id)
+  updateSummary(db, id)
   dropPatientsWithoutNights(db)
 }
 

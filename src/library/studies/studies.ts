@@ -1,22 +1,28 @@
 import { rmSync } from 'node:fs'
-import { scoredAhi } from '../../core/analysis/indices'
+import { join } from 'node:path'
 import type { Edit } from '../../core/labels/edit'
 import { Ledger } from '../../core/labels/ledger'
 import type { Blindness } from '../../core/model/settings'
-import type { OpenStudy, StudySummary } from '../../core/model/study'
+import type { OpenStudy, Study, StudySummary } from '../../core/model/study'
 import type { Sync } from '../../core/model/sync'
 import { clockAt } from '../../core/night/clock'
+import { summaryOf } from '../../core/night/summary'
 import { manualSync } from '../../core/sync/sync'
 import type { SyncMap } from '../../core/time/sync-map'
+import { blaming } from '../files/file-errors'
+import { namesIn } from '../files/file-source'
 import { appendEdits, readEdits } from '../store/edit-rows'
 import type { Library } from '../store/library'
+import { makeAndKeep } from '../store/study-caches'
 import {
   deleteStudy,
   readContent,
   readEpisodes,
   readStudy,
+  readStudySummary,
   setPatient,
   writeContents,
+  writeStudySummary,
 } from '../store/study-rows'
 
 export function openStudy(library: Library, id: string): OpenStudy {
@@ -48,38 +54,44 @@ export function openStudyAs(
   return { ...open, edits, study: { ...open.study, apneas: [], ...hidden } }
 }
 
+/** It skips through the index from one rater to the next, where `DISTINCT` would read every edit. */
 export function listRaters({ db }: Library): string[] {
-  return db.prepare('SELECT DISTINCT rater FROM edits ORDER BY rater').pluck().all() as string[]
+  const query = db.prepare(
+    `WITH RECURSIVE raters (name) AS (
+       SELECT min(rater) FROM edits
+       UNION ALL SELECT (SELECT min(rater) FROM edits WHERE rater > name) FROM raters WHERE name NOTNULL
+     ) SELECT name FROM raters WHERE name NOTNULL`,
+  )
+  return query.pluck().all() as string[]
 }
 
-function summarise({ study, episodes, edits }: OpenStudy): StudySummary {
-  const { id, patient, synthetic, duration, psg, sync } = study
-  const ledger = new Ledger(episodes, edits)
-  return {
-    id,
-    patient,
-    synthetic,
-    start: clockAt(study, 0) ?? psg?.start ?? null,
-    duration,
-    ahi: psg && scoredAhi(psg.events, psg.stages, psg.duration),
-    sync: sync && { status: sync.status, evidence: sync.evidence },
-    episodes: ledger.episodes.length,
-    labelled: ledger.episodes.filter((episode) => ledger.verdict(episode.id)).length,
-  }
+export function summarise(study: Study, ledger: Ledger): StudySummary {
+  const labelled = ledger.episodes.filter((episode) => ledger.verdict(episode.id))
+  return summaryOf(study, { episodes: ledger.episodes.length, labelled: labelled.length })
+}
+
+/** Kept until the night's next edit. */
+export function studySummary(library: Library, id: string): StudySummary {
+  const { db } = library
+  return (
+    readStudySummary(db, id) ??
+    makeAndKeep(
+      library,
+      () => {
+        const { study, episodes, edits } = openStudy(library, id)
+        return summarise(study, new Ledger(episodes, edits))
+      },
+      (summary) => writeStudySummary(db, summary),
+    )
+  )
 }
 
 /** In the order of their import. */
 export function listStudies(library: Library): StudySummary[] {
-  const { db } = library
-  const rows = db.prepare('SELECT id, summary FROM studies ORDER BY imported_ms, id').raw().all()
-  return (rows as [string, string | null][]).map(([id, stored]) => {
-    if (stored !== null) return JSON.parse(stored) as StudySummary
-    return library.write(() => {
-      const summary = summarise(openStudy(library, id))
-      db.prepare('UPDATE studies SET summary = ? WHERE id = ?').run(JSON.stringify(summary), id)
-      return summary
-    })
-  })
+  const query = library.db.prepare('SELECT id, summary FROM studies ORDER BY imported_ms, id')
+  return (query.raw().all() as [string, string | null][]).map(([id, stored]) =>
+    stored === null ? studySummary(library, id) : (JSON.parse(stored) as StudySummary),
+  )
 }
 
 /** When this returns, the edits are on disk. */
@@ -100,8 +112,23 @@ export function changePatient(library: Library, id: string, patient: string): vo
   library.write(() => setPatient(library.db, id, patient))
 }
 
+/** The stretches of a night's picture that a running app has transcoded. */
+export function removePictures(library: Library, id: string): void {
+  const scratch = join(library.folder, 'scratch')
+  for (const folder of namesIn(scratch).map((name) => join(scratch, name))) {
+    for (const name of namesIn(folder).filter((name) => name.startsWith(`${id}-`)))
+      blaming(folder, () => rmSync(join(folder, name), { force: true }))
+  }
+}
+
+/** Inside a write, at whose end the night's folder goes too. */
+export function dropStudy(library: Library, id: string): void {
+  deleteStudy(library.db, id)
+  library.changingFolder(id)
+}
+
 /** Removes the night's sound, channels and labels. Its source files stay. */
 export function removeStudy(library: Library, id: string): void {
-  library.write(() => deleteStudy(library.db, id))
-  rmSync(library.studyFolder(id), { recursive: true, force: true })
+  library.write(() => dropStudy(library, id))
+  removePictures(library, id)
 }

@@ -12,7 +12,6 @@ export const RESEARCH_QUERIES: Schemas<ResearchQueries> = {
   setChoices: z.tuple([]),
   countSet: z.tuple([setQuerySchema]),
   listSets: z.tuple([]),
-  removeSet: z.tuple([setOrModel, flag]),
   readMemberSound: z.tuple([setOrModel, count]),
   listModels: z.tuple([]),
   readEvaluation: z.tuple([setOrModel, scheme]),
@@ -20,7 +19,6 @@ export const RESEARCH_QUERIES: Schemas<ResearchQueries> = {
   readModelProposals: z.tuple([id]),
   removeModelProposals: z.tuple([id]),
   similarSounds: z.tuple([id, range]),
-  severityCohort: z.tuple([]),
   readSeverityModel: z.tuple([]),
 }
 
@@ -29,6 +27,7 @@ export const RESEARCH_JOBS: Schemas<ResearchJobs> = {
   freezeSet: z.tuple([text, setQuerySchema]),
   importSet: z.tuple([text, path]),
   exportSet: z.tuple([path, setOrModel, z.object({ withoutOther: flag })]),
+  removeSet: z.tuple([setOrModel, flag]),
   compareSets: z.tuple([setOrModel, setOrModel]),
   exploreSet: z.tuple([setOrModel, trainingSettingsSchema.pick({ method: true, seed: true })]),
   trainModel: z.tuple([setOrModel, trainingSettingsSchema, z.union([text, z.undefined()])]),
@@ -39,6 +38,7 @@ export const RESEARCH_JOBS: Schemas<ResearchJobs> = {
   readReport: z.tuple([id]),
   readCohort: z.tuple([]),
   exportCohort: z.tuple([path]),
+  severityCohort: z.tuple([]),
   severityFeatures: z.tuple([id]),
   trainSeverity: z.tuple([z.object({ paper: flag })]),
 }

@@ -15,6 +15,7 @@ import { Checkbox, CountField, Select, TextField } from '../shell/fields'
 import { attempt } from '../shell/messages'
 import { useSettings } from '../shell/settings'
 import { useAnswer } from '../shell/use-answer'
+import { useRowsInSight } from '../shell/use-rows-in-sight'
 import { CountsTable } from './CountsTable'
 import { refreshSets, useSets } from './store'
 
@@ -28,6 +29,9 @@ const ORIGINS: [ChosenOrigin, string][] = [
   ['bulk', 'Accepted in bulk'],
   ['proposal', 'Proposals, never accepted'],
 ]
+
+/** As the style sheet has it. */
+const OPTION_PX = 22
 
 const readChoices = (): Promise<[SetChoices, StudySummary[]]> =>
   Promise.all([ask('setChoices'), ask('listStudies')])
@@ -51,20 +55,24 @@ function Picker({
   options: [string, string][]
 }): JSX.Element {
   const chosen = useSets(({ query }) => query[field])
+  const list = useRef<HTMLDivElement>(null)
+  const { first, end, abovePx, belowPx } = useRowsInSight(list, options.length, OPTION_PX)
   return (
     <fieldset className="picker">
       <legend>
         {name}: {chosen.length === 0 ? 'all' : chosen.length}
       </legend>
       <div>
-        {options.map(([value, label]) => (
-          <Checkbox
-            key={value}
-            label={label}
-            checked={chosen.includes(value)}
-            onChange={(isIn) => change({ [field]: toggled(chosen, value, isIn) })}
-          />
-        ))}
+        <div ref={list} style={{ paddingTop: abovePx, paddingBottom: belowPx }}>
+          {options.slice(first, end).map(([value, label]) => (
+            <Checkbox
+              key={value}
+              label={label}
+              checked={chosen.includes(value)}
+              onChange={(isIn) => change({ [field]: toggled(chosen, value, isIn) })}
+            />
+          ))}
+        </div>
       </div>
     </fieldset>
   )
@@ -74,16 +82,12 @@ export function NewSet(): JSX.Element {
   const { query, name, sets } = useSets()
   const labClasses = useSettings((settings) => settings.labClasses)
   const [choices, studies] = useAnswer(readChoices) ?? []
-  const countedFor = useRef<boolean | null>(null)
   const count = useAnswer(
-    useCallback(() => {
-      // The first count may read every night, and so may the first that takes in unlabelled ones.
-      const withProposals = query.origins.includes('proposal')
-      if (countedFor.current === true || countedFor.current === withProposals)
-        return ask('countSet', query)
-      countedFor.current = withProposals
-      return runJob('Counting the episodes', 'countSetAnew', query)
-    }, [query]),
+    useCallback(
+      async () =>
+        (await ask('countSet', query)) ?? runJob('Counting the episodes', 'countSetAnew', query),
+      [query],
+    ),
   )
   const balance = (update: Partial<Balance>): void =>
     change({ balance: { ...query.balance, ...update } })

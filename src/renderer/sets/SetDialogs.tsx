@@ -65,7 +65,8 @@ export function ImportSetDialog(): JSX.Element {
 }
 
 export function RemoveSetDialog({ set }: { set: SetSummary }): JSX.Element {
-  const run = (): Promise<void> => ask('removeSet', set.id, true).then(() => refreshSets(null))
+  const run = (): Promise<void> =>
+    runJob('Removing the set', 'removeSet', set.id, true).then(() => refreshSets(null))
   return (
     <Dialog title="Remove this set?" submit={{ name: 'Remove the set', isDestructive: true, run }}>
       <p>{setTitle(set)} goes, with its clips. No night’s label changes. This cannot be undone.</p>

@@ -168,7 +168,7 @@ function noModel(error: unknown): null {
 }
 
 const readSeverity = (): Promise<[SeverityCohort, SeverityModel | null]> =>
-  Promise.all([ask('severityCohort'), ask('readSeverityModel').catch(noModel)])
+  Promise.all([runJob(null, 'severityCohort'), ask('readSeverityModel').catch(noModel)])
 
 export function SeverityScreen(): JSX.Element {
   const [paper, setPaper] = useState(false)
@@ -197,7 +197,7 @@ export function SeverityScreen(): JSX.Element {
               {model ? 'Train again' : 'Train and test'}
             </button>
           </div>
-          {cohort && <Nights cohort={cohort} />}
+          {cohort ? <Nights cohort={cohort} /> : <p className="muted">Reading the nights…</p>}
         </section>
         {model && <Trained model={model} />}
       </div>
