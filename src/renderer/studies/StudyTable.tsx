@@ -12,6 +12,8 @@ import { attempt } from '../shell/messages'
 import { useSettings } from '../shell/settings'
 import { SortedTable, type Column } from '../shell/SortedTable'
 
+type ListedNight = Pick<StudySummary, 'id' | 'patient' | 'synthetic' | 'start'>
+
 export const NONE = <span className="muted">–</span>
 
 function syncCell({ sync }: StudySummary): JSX.Element {
@@ -33,13 +35,15 @@ function syncCell({ sync }: StudySummary): JSX.Element {
   )
 }
 
-export const NIGHT_COLUMNS: Column<Pick<StudySummary, 'patient' | 'synthetic' | 'start'>>[] = [
+export const NIGHT_COLUMNS: Column<ListedNight>[] = [
   {
     name: 'Patient',
     sortKey: ({ patient }) => patient,
     cell: ({ patient, synthetic }) => (
       <span className="row">
-        <button className="open-night">{patient}</button>
+        <button className="open-night" title={patient}>
+          {patient}
+        </button>
         {synthetic && <SyntheticBadge />}
       </span>
     ),
@@ -89,6 +93,29 @@ const COLUMNS: Column<StudySummary>[] = [
   },
 ]
 
+export function matching<Night extends ListedNight>(nights: Night[], search: string): Night[] {
+  const wanted = fold(search)
+  if (wanted === '') return nights
+  return nights.filter(({ id, patient, start }) =>
+    fold(`${patient} ${id} ${start ? formatStart(start) : ''}`).includes(wanted),
+  )
+}
+
+export function NightSearch(props: {
+  search: string
+  onChange: (search: string) => void
+}): JSX.Element {
+  return (
+    <input
+      type="search"
+      aria-label="Find a night"
+      placeholder="Find a patient or a date"
+      value={props.search}
+      onChange={(event) => props.onChange(event.target.value)}
+    />
+  )
+}
+
 export function StudyTable({ studies }: { studies: StudySummary[] }): JSX.Element {
   const [search, setSearch] = useState('')
   const blindness = useSettings((settings) => settings.blindness)
@@ -99,22 +126,14 @@ export function StudyTable({ studies }: { studies: StudySummary[] }): JSX.Elemen
         (hidden) => hidden === name,
       ),
   )
-  const rows = studies.filter(({ id, patient, start }) =>
-    fold(`${patient} ${id} ${start ? formatStart(start) : ''}`).includes(fold(search)),
-  )
+  const rows = matching(studies, search)
 
   return (
     <div className="studies stack">
       <div className="row">
         <h2>Studies</h2>
         <span className="muted spacer">{counted(studies.length, 'night')}</span>
-        <input
-          type="search"
-          aria-label="Find a night"
-          placeholder="Find a patient or a date"
-          value={search}
-          onChange={(event) => setSearch(event.target.value)}
-        />
+        <NightSearch search={search} onChange={setSearch} />
         <ActionButton action="import-folder">Import a folder…</ActionButton>
         <ActionButton action="import-files" icon="plus" className="primary">
           Import files…
