@@ -1,4 +1,4 @@
-import { Fragment, type JSX } from 'react'
+import { Fragment, useEffect, type JSX } from 'react'
 import { AgreementScreen } from './agreement/AgreementScreen'
 import { CohortScreen } from './cohort/CohortScreen'
 import { DetailsScreen } from './details/DetailsScreen'
@@ -13,7 +13,10 @@ import { SheetScreen } from './sheet/SheetScreen'
 import { DialogHost } from './shell/Dialog'
 import { JobBars } from './shell/JobBars'
 import { MessageList } from './shell/MessageList'
+import { attempt } from './shell/messages'
 import { useShownSection, type Section } from './shell/sections'
+import { finishErasure } from './storage/erasing'
+import { StorageScreen } from './storage/StorageScreen'
 import { DropZone } from './studies/DropZone'
 import { StudiesScreen } from './studies/StudiesScreen'
 import { SyncScreen } from './sync/SyncScreen'
@@ -34,12 +37,14 @@ const SECTIONS: Record<Section, JSX.Element> = {
   models: <ModelsScreen />,
   cohort: <CohortScreen />,
   severity: <SeverityScreen />,
+  storage: <StorageScreen />,
 }
 
 export function App(): JSX.Element {
   const screen = useNightIfOpen((night) => night?.screen)
   const studyId = useNightIfOpen((night) => night?.study.id)
   const section = useShownSection()
+  useEffect(() => attempt(finishErasure()), [])
   return (
     <DropZone>
       {screen ? (

@@ -15,10 +15,10 @@ import { defaultSettings } from '../../core/models/settings'
 import { UNWATCHED } from '../job'
 import { exploreSet } from '../sets/explore-set'
 import { readSet, removeSet } from '../sets/sets'
+import { tracePatient } from '../storage/erase-patient'
 import { changePatient, openStudy, removeStudy } from '../studies/studies'
 import { applyModel, readModelProposals, removeModelProposals } from './apply-model'
 import {
-  dependantsOf,
   exportModel,
   importModel,
   listModels,
@@ -116,9 +116,11 @@ test('one patient gives a model, and says how many an evaluation needs', async (
   // This time from the cache.
   expect((await train(library, alone, defaultSettings())).id).toBe(id)
   expect([evaluations, notEvaluated]).toEqual([[], expect.stringMatching(/\d+ .*patients/)])
-  const dependants = (patient) =>
-    Object.values(dependantsOf(library, patient)).map((list) => list.length)
-  expect([PATIENTS[0], PATIENTS[1], 'Pseudonym 4'].map(dependants)).toEqual([
+  const dependants = async (patient) => {
+    const { sets, models } = (await tracePatient(library, patient, UNWATCHED)).holders
+    return [sets.length, models.length]
+  }
+  expect(await Promise.all([PATIENTS[0], PATIENTS[1], 'Pseudonym 4'].map(dependants))).toEqual([
     [2, 2],
     [1, 1],
     [0, 0],
@@ -126,7 +128,7 @@ test('one patient gives a model, and says how many an evaluation needs', async (
 
   expect(() => removeSet(library, alone.id)).toThrow('"Alone 1, default"')
   removeSet(library, alone.id, true)
-  expect(dependants(PATIENTS[0])).toEqual([1, 2])
+  expect(await dependants(PATIENTS[0])).toEqual([1, 2])
   await expect(runExperiment(library, id, {}, UNWATCHED)).rejects.toThrow('not in this library')
   await applyModel(library, id, nightId(1), UNWATCHED)
   expect(readModelProposals(library, nightId(1)).seenPatient).toBe(true)

@@ -1,22 +1,15 @@
 import { parse } from 'node:path'
 import { UserError } from '../../core/errors'
 import type { Scheme } from '../../core/models/evaluation'
-import type { Dependants, LibraryModel, SetEvaluation } from '../../core/sets/trained'
+import type { LibraryModel, SetEvaluation } from '../../core/sets/trained'
 import { MAX_NAME_LENGTH } from '../../core/words'
 import { writeWholeFile } from '../files/write-file'
 import { checkedTitle } from '../sets/adopt-set'
-import { nameOf, readNights, readSummaries, type SetNights } from '../sets/set-rows'
+import type { SetNights } from '../sets/set-rows'
 import type { Database } from '../store/database'
 import type { Library } from '../store/library'
 import { readModelFile } from './model-file'
-import {
-  insertModel,
-  noSuchModel,
-  readModelRow,
-  readModelRows,
-  readModelText,
-  readTrainedOn,
-} from './model-rows'
+import { insertModel, noSuchModel, readModelRow, readModelRows, readModelText } from './model-rows'
 
 /** The oldest first. */
 export function listModels(library: Library): LibraryModel[] {
@@ -70,21 +63,4 @@ export function importModel(library: Library, path: string, givenName?: string):
 export function includesPatient(db: Database, nights: SetNights, patient: string): boolean {
   const theirs = db.prepare('SELECT id FROM studies WHERE patient = ?').pluck().all(patient)
   return nights.some((night) => night.patient === patient || theirs.includes(night.study))
-}
-
-/** The sets that hold a patient's sound, and the models that were trained on it. */
-export function dependantsOf(library: Library, patient: string): Dependants {
-  const { db } = library
-  return library.read(() => {
-    const sets = readSummaries(db).filter(
-      ({ id, counts }) =>
-        counts.patients.includes(patient) || includesPatient(db, readNights(db, id), patient),
-    )
-    const models = readModelRows(db).filter(
-      (model) =>
-        sets.some(({ hash }) => hash === model.summary.set.hash) ||
-        includesPatient(db, readTrainedOn(db, model) ?? [], patient),
-    )
-    return { sets: sets.map(nameOf), models: models.map(({ id, name }) => ({ id, name })) }
-  })
 }

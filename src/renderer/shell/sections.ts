@@ -9,6 +9,7 @@ export const SECTION_NAMES = {
   models: 'Models',
   cohort: 'Cohort',
   severity: 'Severity',
+  storage: 'Storage',
 }
 
 export type Section = keyof typeof SECTION_NAMES
