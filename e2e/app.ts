@@ -11,9 +11,15 @@ import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ELECTRON_FLAGS } from '../scripts/setup/prepare'
 import { ROOT } from '../scripts/setup/shell'
+import { watched } from './network-watch'
+
+/** Node's inspector and Chromium's, on the loopback address. */
+const DEBUG_PORTS = 2
 
 export function stertor(...args: string[]): string {
-  return execFileSync(process.execPath, [join(ROOT, 'bin', 'stertor.js'), ...args], {
+  const { program, env } = watched(process.execPath)
+  return execFileSync(program, [join(ROOT, 'bin', 'stertor.js'), ...args], {
+    env: { ...process.env, ...env },
     encoding: 'utf8',
     stdio: 'pipe',
     maxBuffer: 2 ** 28,
@@ -23,12 +29,16 @@ export function stertor(...args: string[]): string {
 export class App {
   /** What the page threw or logged as an error. */
   readonly faults: string[] = []
+  /** The standard output and error of all its processes, which a desktop keeps as a log. */
+  log = ''
 
   private constructor(
     readonly electron: ElectronApplication,
     readonly page: Page,
     private readonly answerFile: string,
   ) {
+    const { stdout, stderr } = electron.process()
+    for (const stream of [stdout, stderr]) stream?.on('data', (text) => (this.log += text))
     page.on('pageerror', (error) => this.faults.push(String(error.stack)))
     page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()))
   }
@@ -38,8 +48,9 @@ export class App {
     const home = `${library}-home`
     const answerFile = join(home, 'dialog-answer.json')
     mkdirSync(home, { recursive: true })
+    const start = watched(process.env.ELECTRON_EXEC_PATH as string, DEBUG_PORTS)
     const electron = await _electron.launch({
-      executablePath: process.env.ELECTRON_EXEC_PATH,
+      executablePath: start.program,
       args: [
         '-r',
         join(ROOT, 'e2e', 'file-dialogs.cjs'),
@@ -53,6 +64,7 @@ export class App {
       env: {
         ...(process.env as Record<string, string>),
         STERTOR_DIALOG_ANSWER: answerFile,
+        ...start.env,
         ...env,
       },
     })

@@ -5,6 +5,7 @@ import { cpSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
 import { App, stertor } from './app'
+import { networkCallsDuring } from './network-watch'
 
 export { expect }
 
@@ -54,11 +55,14 @@ export const test = base.extend<{ lab: Lab; app: App }, { demo: Demo }>({
     async ({}, use) => {
       const { folder: root, library } = new Lab()
       const folder = join(root, 'night')
-      stertor('demo', '--out', folder, '--hours', '0.2', '--ahi', '45')
       const [video, psg, scoring] = ['demo.mp4', 'demo.edf', 'demo-scoring.txt'].map((name) =>
         join(folder, name),
       )
-      stertor('import', video, psg, scoring, '--patient', 'Demo', '--library', library)
+      const calls = await networkCallsDuring(() => {
+        stertor('demo', '--out', folder, '--hours', '0.2', '--ahi', '45')
+        stertor('import', video, psg, scoring, '--patient', 'Demo', '--library', library)
+      })
+      expect(calls, 'network calls').toEqual([])
       await use({ folder, video, psg, scoring, library })
       rmSync(root, { recursive: true })
     },
@@ -68,13 +72,17 @@ export const test = base.extend<{ lab: Lab; app: App }, { demo: Demo }>({
   // eslint-disable-next-line no-empty-pattern
   lab: async ({}, use, info) => {
     const lab = new Lab()
-    await use(lab)
-    const { page } = lab.apps[lab.apps.length - 1]
-    if (info.errors.length > 0 && !page.isClosed())
-      await page.screenshot({ path: info.outputPath('failure.png') })
-    for (const app of lab.apps) await app.quit()
+    const calls = await networkCallsDuring(async () => {
+      await use(lab)
+      const page = lab.apps.at(-1)?.page
+      if (info.errors.length > 0 && page && !page.isClosed())
+        await page.screenshot({ path: info.outputPath('failure.png') })
+      for (const app of lab.apps) await app.quit()
+    })
     rmSync(lab.folder, { recursive: true, maxRetries: 5 })
     expect(lab.apps.flatMap((app) => app.faults)).toEqual([])
+    expect(calls, 'network calls').toEqual([])
+    expect(lab.apps.map((app) => app.log).join()).not.toContain(RATER)
   },
 
   /** With the demo night open at its first episode. */

@@ -24,6 +24,9 @@ const DIALOG_PROPERTIES = {
   folder: ['openDirectory'],
 } as const
 
+/** Keeps a file out of Windows' recent documents: labs name files after their patients. */
+const UNLISTED = 'dontAddToRecent' as const
+
 type DesktopHandlers = {
   [Name in keyof Desktop]: (
     ...args: Parameters<Desktop[Name]>
@@ -35,22 +38,21 @@ export function answerCalls(window: BrowserWindow, workers: Workers): void {
   const notify = (notice: Notice): void => {
     if (!window.isDestroyed()) window.webContents.send('notice', notice)
   }
-  // The window may write a file only where the user has just said so.
+  // The window may write a file only where the user has just said so, and only once.
   let savePath: string | null = null
   let saveFolder = app.getPath('documents')
 
   const desktop: DesktopHandlers = {
     async choosePaths(title, what) {
-      return (
-        await dialog.showOpenDialog(window, { title, properties: [...DIALOG_PROPERTIES[what]] })
-      ).filePaths
+      const properties = [...DIALOG_PROPERTIES[what], UNLISTED]
+      return (await dialog.showOpenDialog(window, { title, properties })).filePaths
     },
     async chooseSavePath(title, fileName) {
       const defaultPath = join(saveFolder, basename(fileName))
       const { canceled, filePath } = await dialog.showSaveDialog(window, {
         title,
         defaultPath,
-        properties: ['showOverwriteConfirmation'],
+        properties: ['showOverwriteConfirmation', UNLISTED],
       })
       savePath = canceled ? null : filePath
       if (savePath) saveFolder = dirname(savePath)
@@ -66,9 +68,13 @@ export function answerCalls(window: BrowserWindow, workers: Workers): void {
   ipcMain.handle(
     'call',
     async (event, name: string, given: unknown, jobId: unknown): Promise<Outcome<unknown>> => {
+      if (event.senderFrame !== window.webContents.mainFrame) return REFUSED
       const args = SCHEMAS.get(name)?.safeParse(given).data
-      if (!args || event.senderFrame !== window.webContents.mainFrame) return REFUSED
-      if (name.startsWith('export') && args[0] !== savePath) return REFUSED
+      if (!args) return REFUSED
+      if (name.startsWith('export')) {
+        if (args[0] !== savePath) return REFUSED
+        savePath = null
+      }
       if (name in QUERY_SCHEMAS) return workers.query(name as keyof Queries, args)
       if (name in DESKTOP_SCHEMAS)
         return outcomeOf(() =>

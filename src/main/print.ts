@@ -2,6 +2,7 @@ import { BrowserWindow, app, session } from 'electron'
 import { randomUUID } from 'node:crypto'
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { logFault } from './log'
 import { APP_ORIGIN, SCHEME, registerScheme } from './protocol'
 import { lockDown } from './security'
 
@@ -59,7 +60,7 @@ export async function printFileAndExit(htmlPath: string): Promise<void> {
     writeFileSync(`${htmlPath}.pdf`, await printToPdf(readFileSync(htmlPath, 'utf8')))
     app.exit(0)
   } catch (error) {
-    console.error(error)
+    logFault(error)
     app.exit(1)
   }
 }

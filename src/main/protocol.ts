@@ -52,6 +52,7 @@ async function respond(request: Request, workers: Workers): Promise<Response | n
 }
 
 export function serveProtocol(workers: Workers): void {
+  protocol.handle('file', () => new Response(null, { status: 404 }))
   protocol.handle(SCHEME, async (request) => {
     const response = await respond(request, workers).catch(() => null)
     return response ?? new Response(null, { status: 404 })

@@ -26,16 +26,19 @@ export function lockDown(): void {
       if (!DEV_SERVER || !isOwn(event.url)) event.preventDefault()
     })
     contents.on('will-attach-webview', (event) => event.preventDefault())
+    // WebRTC's datagrams pass by the content security policy, the request filter and the resolver.
+    contents.setWebRTCIPHandlingPolicy('disable_non_proxied_udp')
   })
-  // The spell checker would download its dictionaries.
   app.on('session-created', (created) => {
+    // The spell checker would download its dictionaries.
     created.setSpellCheckerLanguages([])
     created.setSpellCheckerEnabled(false)
+    created.setPermissionRequestHandler((_contents, _permission, grant) => grant(false))
+    created.setPermissionCheckHandler(() => false)
+    created.on('will-download', (event) => event.preventDefault())
   })
   void app.whenReady().then(() => {
-    const { defaultSession } = session
-    defaultSession.setPermissionRequestHandler((_contents, _permission, grant) => grant(false))
-    defaultSession.setPermissionCheckHandler(() => false)
-    defaultSession.webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !isOwn(url) }))
+    const { webRequest } = session.defaultSession
+    webRequest.onBeforeRequest(({ url }, decide) => decide({ cancel: !isOwn(url) }))
   })
 }
