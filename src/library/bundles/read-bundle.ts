@@ -4,6 +4,8 @@ import { join } from 'node:path'
 import { text } from 'node:stream/consumers'
 import { extract, type Extract } from 'tar-stream'
 import { CancelledError, FormatError, UserError } from '../../core/errors'
+import { LASTS_TOO_LONG, MAX_MANIFEST_BYTES, MAX_NIGHT_SECONDS } from '../../core/limits'
+import { checkLimit } from '../../core/limits'
 import { blame } from '../files/file-errors'
 import { fileSource } from '../files/file-source'
 import { FileWriter } from '../files/write-file'
@@ -13,17 +15,22 @@ import { parseManifest, type Manifest } from './manifest'
 
 type Entry = Extract extends AsyncIterable<infer Item> ? Item : never
 
-const MAX_MANIFEST_BYTES = 256 * 2 ** 20
-
 /** A tar archive begins with its first entry's name. */
 export function isBundle(path: string): boolean {
   return Buffer.from(fileSource(path).read(0, MANIFEST_NAME.length)).toString() === MANIFEST_NAME
 }
 
-async function nextText(entries: AsyncIterator<Entry, void>, name: string): Promise<string> {
+/** Only a plain file under the name that is due: no link, and no name of the archive's choosing. */
+async function nextEntry(entries: AsyncIterator<Entry, void>, name: string): Promise<Entry> {
   const { value: entry } = await entries.next()
-  if (entry?.header.name !== name || (entry.header.size ?? 0) > MAX_MANIFEST_BYTES)
-    throw damagedBundle()
+  if (entry?.header.name !== name || entry.header.type !== 'file') throw damagedBundle()
+  return entry
+}
+
+async function nextText(entries: AsyncIterator<Entry, void>, name: string): Promise<string> {
+  const entry = await nextEntry(entries, name)
+  const advice = 'Copy or export the bundle again.'
+  checkLimit(entry.header.size ?? 0, MAX_MANIFEST_BYTES, 'MB of episodes and labels', advice)
   return text(entry)
 }
 
@@ -68,12 +75,12 @@ async function unpack(
       await nextText(entries, MANIFEST_NAME),
       await nextText(entries, CHECKSUM_NAME),
     )
+    if ((manifest.night?.contents.sound.duration ?? 0) > MAX_NIGHT_SECONDS)
+      throw new FormatError(`its sound ${LASTS_TOO_LONG}`)
     const folder = folderFor(manifest)
     for (const name of manifest.night ? fileNamesOf(manifest.night.contents) : []) {
-      const { value: entry } = await entries.next()
-      if (entry?.header.name !== name) throw damagedBundle()
       const checksum = await unpackFile(
-        entry as AsyncIterable<Buffer>,
+        (await nextEntry(entries, name)) as AsyncIterable<Buffer>,
         folder && join(folder, name),
         (bytes) => {
           job.report('Reading the bundle', (read += bytes) / size)
@@ -82,6 +89,7 @@ async function unpack(
       )
       if (checksum !== manifest.checksums[name]) throw damagedBundle()
     }
+    if (!(await entries.next()).done) throw damagedBundle()
     return manifest
   } catch (error) {
     // tar-stream's own errors have no class and no code.

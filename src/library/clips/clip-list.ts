@@ -1,13 +1,14 @@
-import { readFileSync, statSync } from 'node:fs'
-import { dirname, resolve } from 'node:path'
-import { parse } from 'csv-parse/sync'
+import { realpathSync } from 'node:fs'
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path'
 import { FormatError } from '../../core/errors'
+import { splitRecords, type Row } from '../../core/formats/table/records'
+import { isCommentOrTotal, separatorOfHeader } from '../../core/formats/table/rows'
+import { MAX_CLIP_LIST_BYTES, MAX_CLIP_LIST_LINES, MAX_MEMBERS } from '../../core/limits'
+import { checkLimit, occurrences } from '../../core/limits'
 import { cellText } from '../files/csv'
 import { decodeText } from '../files/decode-text'
-import { blaming } from '../files/file-errors'
-
-const MAX_LIST_BYTES = 256 * 2 ** 20
-const SEPARATORS = [',', ';', '\t']
+import { FileError, blaming } from '../files/file-errors'
+import { readWhole } from '../files/read-whole'
 
 export interface Clip {
   /** As the list has it. */
@@ -21,46 +22,54 @@ export interface LabelledClip extends Clip {
   source: string
 }
 
-interface ParsedRow {
-  record: string[]
-  info: { lines: number }
+function columnName(cell: string): string {
+  return cell.trim().toLowerCase()
 }
 
-function parseRows(text: string): ParsedRow[] {
-  const [header] = text.trimStart().split(/[\r\n]/, 1)
-  try {
-    return parse(text, {
-      delimiter: SEPARATORS.find((separator) => header.includes(separator)) ?? ',',
-      record_delimiter: ['\r\n', '\n', '\r'],
-      bom: true,
-      info: true,
-      relax_column_count: true,
-      relax_quotes: true,
-      skip_records_with_empty_values: true,
-    }) as unknown as ParsedRow[]
-  } catch {
+function isHeader(cells: readonly string[]): boolean {
+  return cells.map(columnName).includes('file')
+}
+
+/** Leaves out empty rows. */
+function rowsOf(text: string): Row[] {
+  checkLimit(occurrences(text, '\n'), MAX_CLIP_LIST_LINES, 'lines', 'Shorten the list.')
+  const rows = splitRecords(text, separatorOfHeader(text, isHeader) ?? ',')
+  if (!rows)
     throw new FormatError('a quotation mark in it is never closed. Mend it, or export it anew.')
-  }
+  return rows.filter(({ cells }) => cells.some((cell) => cell.trim() !== ''))
+}
+
+/** A clip may be called `#1.wav` or `total.wav`, so a row that names a file is no remark. */
+function isRemark(row: Row): boolean {
+  return isCommentOrTotal(row) && !row.cells.some((cell) => /\.[a-z]\w{1,3}\s*$/i.test(cell))
 }
 
 /** Each row's cells under `columns`, none of them empty. */
 function readColumns(path: string, columns: readonly string[]): string[][] {
-  const advice = `Its first line must name these columns: ${columns.join(', ')}.`
+  const advice = `Its header must name these columns: ${columns.join(', ')}.`
   return blaming(path, () => {
-    const text = statSync(path).size > MAX_LIST_BYTES ? null : decodeText(readFileSync(path))
+    const text = decodeText(readWhole(path, MAX_CLIP_LIST_BYTES, 'a list of clips'))
     if (text === null) throw new FormatError(`it is not a CSV list of clips. ${advice}`)
-    const rows = parseRows(text)
-    const names = rows.shift()?.record.map((name) => name.trim().toLowerCase()) ?? []
+    const all = rowsOf(text)
+    const header = all.findIndex(({ cells }) => isHeader(cells))
+    const names = all[header]?.cells.map(columnName) ?? []
     const missing = columns.find((column) => !names.includes(column))
     if (missing) throw new FormatError(`it has no column "${missing}". ${advice}`)
+    const places = columns.map((column) => names.indexOf(column))
+    // Lists that were joined repeat their header.
+    const rows = all
+      .slice(header + 1)
+      .filter((row) => !isRemark(row) && !isHeader([row.cells[names.indexOf('file')] ?? '']))
     if (rows.length === 0) throw new FormatError('it lists no clips. Add a line for each.')
-    return rows.map(({ record, info }) =>
-      columns.map((column) => {
-        const cell = cellText(record.at(names.indexOf(column))?.trim() ?? '')
-        if (cell !== '') return cell
-        throw new FormatError(
-          `line ${info.lines} has no ${column}. Fill it in, or remove the line.`,
-        )
+    checkLimit(rows.length, MAX_MEMBERS, 'clips', 'Shorten the list.')
+    return rows.map(({ line, cells }) =>
+      places.map((place) => {
+        const cell = cellText(cells.at(place)?.trim() ?? '')
+        const fault = (what: string): FormatError =>
+          new FormatError(`line ${line} has ${what}. Mend it, or remove the line.`)
+        if (cell === '') throw fault(`no ${names[place]}`)
+        if (/[\0\uFFFD]/.test(cell)) throw fault(`a damaged letter in its ${names[place]}`)
+        return cell
       }),
     )
   })
@@ -75,10 +84,33 @@ export function readClipList(path: string): Clip[] {
   return readColumns(path, ['file']).map(([file]) => clipAt(path, file))
 }
 
-export function readLabelledClips(path: string): LabelledClip[] {
+/** The user's own list, whose clips may lie anywhere. */
+export function readTrainingList(path: string): LabelledClip[] {
   return readColumns(path, ['file', 'label', 'source']).map(([file, label, source]) => ({
     ...clipAt(path, file),
     label,
     source,
   }))
+}
+
+function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path)
+  return !isAbsolute(way) && way.split(sep)[0] !== '..'
+}
+
+/** A set may come from a stranger, and must not draw this workstation's other recordings into itself. */
+export function readLabelledClips(listPath: string): LabelledClip[] {
+  const clips = readTrainingList(listPath)
+  const folder = resolve(dirname(listPath))
+  const real = (path: string): string => blaming(path, () => realpathSync.native(path))
+  const realFolder = real(folder)
+  // By its name first: on Windows, a mere look at `\\host\share` opens a connection.
+  const stray = clips.find(
+    ({ path }) => !isWithin(folder, path) || !isWithin(realFolder, real(path)),
+  )
+  if (!stray) return clips
+  throw new FileError(
+    listPath,
+    `"${stray.file}" lies outside the list’s folder, or is a link that leads out of it. Put a copy of the clip there, or move the list to a folder that holds all its clips.`,
+  )
 }

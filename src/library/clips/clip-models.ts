@@ -12,7 +12,7 @@ import { train, whyUntrainable } from '../../core/models/train'
 import { FileError } from '../files/file-errors'
 import { partOf, type Job } from '../job'
 import { watchOf } from '../models/watch'
-import { readClipList, readLabelledClips, type LabelledClip } from './clip-list'
+import { readClipList, readTrainingList, type LabelledClip } from './clip-list'
 import { decodeClips, toSamples } from './decode-clips'
 
 /** About the share of one training's time that goes into decoding and measuring. */
@@ -23,7 +23,7 @@ const sha256 = (data: string | Int16Array): string =>
 
 /** Refuses a list that cannot be trained on before any clip is decoded. */
 function readTrainableClips(listPath: string): LabelledClip[] {
-  const clips = readLabelledClips(listPath)
+  const clips = readTrainingList(listPath)
   const why = whyUntrainable(clips.map(({ label }) => ({ class: label })))
   if (why) throw new FileError(listPath, why[0].toLowerCase() + why.slice(1))
   return clips

@@ -1,6 +1,7 @@
 import { mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
+import { MAX_CLIP_SECONDS } from '../../core/limits'
 import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import { blaming, FileError } from '../files/file-errors'
 import { checkpoint, type Job } from '../job'
@@ -9,9 +10,6 @@ import type { Clip } from './clip-list'
 
 /** Starting ffmpeg costs far more than decoding a clip. Windows takes 32,767 characters a command. */
 const CLIPS_PER_RUN = 48
-
-/** Anything longer is a recording, and not one episode. */
-const MAX_CLIP_SECONDS = 300
 
 export interface DecodedClip<T extends Clip> {
   clip: T
@@ -58,17 +56,21 @@ function readPcm({ path }: Clip, decodedPath: string): Int16Array {
   return pcm
 }
 
-/** Gives the clips in their order, one at a time, and reports its progress to `job`. */
+/**
+ * Gives the clips in their order, one at a time, and reports its progress to `job`.
+ * A few at a time lie in `scratch`.
+ */
 export async function* decodeClips<T extends Clip>(
   clips: readonly T[],
   job: Job,
+  scratch = tmpdir(),
 ): AsyncGenerator<DecodedClip<T>> {
   for (const { path } of clips) {
     if (!blaming(path, () => statSync(path)).isFile()) {
       throw new FileError(path, 'it is not a file. Name a clip on each line of the list.')
     }
   }
-  const folder = blaming(tmpdir(), () => mkdtempSync(join(tmpdir(), 'stertor-clips-')))
+  const folder = blaming(scratch, () => mkdtempSync(join(scratch, 'stertor-clips-')))
   try {
     for (let first = 0; first < clips.length; first += CLIPS_PER_RUN) {
       const batch = clips.slice(first, first + CLIPS_PER_RUN)

@@ -48,7 +48,10 @@ function legacyEncoding(bytes: Buffer): string {
   const declared = /^\s*<\?xml[^>]{0,100}encoding=["']([\w-]+)/.exec(raw)?.[1]
   if (declared && !/^utf/i.test(declared) && iconv.encodingExists(declared)) return declared
 
-  const words = raw.split(/[^A-Za-z\x80-\xff]+/).filter((word) => /[\x80-\xff]/.test(word))
+  const words: string[] = []
+  for (const [word] of raw.matchAll(/[A-Za-z\x80-\xff]+/g)) {
+    if (/[\x80-\xff]/.test(word) && words.push(word) === SAMPLE_BYTES) break
+  }
   const sample = Buffer.from(words.join(' ').slice(0, SAMPLE_BYTES), 'latin1')
   const isLatin = sample.filter((byte) => byte >= 0x80).length < sample.length / 2
   if (!isLatin && words.some((word) => word.length > 3)) {

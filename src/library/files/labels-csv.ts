@@ -1,19 +1,23 @@
 // Stertor's own CSV of labels, also after a spreadsheet has saved it again.
-import { CsvError, parse } from 'csv-parse/sync'
 import { FormatError } from '../../core/errors'
 import type { ByteSource } from '../../core/formats/byte-source'
 import { fold } from '../../core/formats/fold'
 import { parseNumber } from '../../core/formats/table/numbers'
+import { splitRecords } from '../../core/formats/table/records'
 import { isCommentOrTotal, roughCells, separatorOfHeader } from '../../core/formats/table/rows'
-import { LABEL_ORIGINS, type Label } from '../../core/labels/edit'
+import { LABEL_ORIGINS, MAX_NOTE_LENGTH, type Label } from '../../core/labels/edit'
+import { MAX_LABELS_BYTES, MAX_LABELS_LINES, MAX_LABELS_RATERS } from '../../core/limits'
+import { MAX_LINE_LENGTH, checkLimit, occurrences } from '../../core/limits'
 import { toInterval, type SampleRange } from '../../core/model/audio'
 import type { Interval } from '../../core/time/interval'
+import { MAX_NAME_LENGTH, counted } from '../../core/words'
 import { cellText } from './csv'
 import { decodeText } from './decode-text'
 import { looksLikeXlsx, sheetsOfXlsx } from './xlsx'
 
 const HEAD_BYTES = 65_536
-const MAX_MEGABYTES = 64
+
+const EXPORT_AGAIN = 'Export one night’s labels again.'
 
 const STATUSES = ['label', 'adjudicated', 'proposal'] as const
 
@@ -36,6 +40,11 @@ function isHeader(cells: readonly string[]): boolean {
   return names.includes('start sample') && names.includes('end sample')
 }
 
+function tooLong(place: string, what: string, limit: number): FormatError {
+  const most = counted(limit, 'character')
+  return new FormatError(`${place} has a ${what} of over ${most}, which is the limit. Shorten it.`)
+}
+
 function rowOf(place: string, cell: (column: string) => string): LabelRow {
   const fault = (column: string, wanted: string): FormatError =>
     new FormatError(`${place} has "${cell(column)}" as its ${column}. Make it ${wanted}.`)
@@ -53,6 +62,8 @@ function rowOf(place: string, cell: (column: string) => string): LabelRow {
     return value
   }
 
+  if (cell('rater').trim().length > MAX_NAME_LENGTH) throw tooLong(place, 'rater', MAX_NAME_LENGTH)
+  if (cell('note').length > MAX_NOTE_LENGTH) throw tooLong(place, 'note', MAX_NOTE_LENGTH)
   // A name with a lost letter would become another rater.
   const garbled = ['rater', 'note'].find((column) => cell(column).includes('\uFFFD'))
   if (garbled) throw fault(garbled, 'whole again, and save the file as UTF-8')
@@ -82,37 +93,33 @@ function rowOf(place: string, cell: (column: string) => string): LabelRow {
   }
 }
 
-function recordsOf(text: string, delimiter: string): string[][] {
-  try {
-    const lenient = { relax_column_count: true, relax_quotes: true, ltrim: true }
-    return parse(text, { delimiter, record_delimiter: '\n', ...lenient })
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error
-    throw new FormatError(`it is not a whole CSV file (${error.message}). Export it again.`)
-  }
-}
-
 function rowsOf(text: string, separator: string): LabelRow[] {
+  checkLimit(occurrences(text, '\n'), MAX_LABELS_LINES, 'lines', EXPORT_AGAIN)
   const lines = text.split('\n')
   const headerAt = lines.findIndex((line) => isHeader(roughCells(line, separator)))
   const columns = roughCells(lines[headerAt], separator).map(fold)
   const missing = ['class', 'status'].find((column) => !columns.includes(column))
   if (missing) throw new FormatError(`it has lost its column "${missing}". Export it again.`)
 
-  let nextLine = headerAt + 2
-  return recordsOf(lines.slice(headerAt + 1).join('\n'), separator).flatMap((cells) => {
-    const line = nextLine
-    nextLine += cells.join('').split('\n').length
-    const filled = cells.filter((cell) => cell.trim() !== '')
+  const records = splitRecords(lines.fill('', 0, headerAt + 1).join('\n'), separator)
+  if (!records) throw new FormatError(`a quotation mark in it is never closed. ${EXPORT_AGAIN}`)
+  const rows = records.flatMap(({ line, cells: written }) => {
+    if (written.some(({ length }) => length > MAX_LINE_LENGTH))
+      throw tooLong(`line ${line}`, 'cell', MAX_LINE_LENGTH)
+    const cells = written.map((cell) => cell.trimStart())
+    const filled = cells.filter(Boolean)
     const isRemark = filled.length < 2 && parseNumber(filled.at(0) ?? '') === null
     if (isRemark || isHeader(cells) || isCommentOrTotal({ line, cells })) return []
-    if (cells.slice(columns.length).some((cell) => cell.trim() !== '')) {
+    if (cells.slice(columns.length).some(Boolean)) {
       throw new FormatError(
         `line ${line} has more cells than there are columns. Put its text in quotation marks.`,
       )
     }
     return rowOf(`line ${line}`, (column) => cellText(cells[columns.indexOf(fold(column))] ?? ''))
   })
+  const raters = new Set(rows.flatMap(({ rater }) => rater || []))
+  checkLimit(raters.size, MAX_LABELS_RATERS, 'raters', 'Check that its columns are in place.')
+  return rows
 }
 
 /** Null where the file is something else. Of such a text, only the head is read. */
@@ -123,9 +130,7 @@ export function readLabelsCsv(source: ByteSource): LabelRow[] | null {
     // Most files are not this, and finding a header is slow.
     const separator = /start.?sample/i.test(start) && separatorOfHeader(start, isHeader)
     if (!separator) continue
-    if (source.size > MAX_MEGABYTES * 2 ** 20) {
-      throw new FormatError('it is far larger than one night’s labels. Export them again.')
-    }
+    checkLimit(source.size, MAX_LABELS_BYTES, 'MB', EXPORT_AGAIN)
     const text = isWorkbook ? start : decodeText(source.read(0, source.size))
     if (text === null || !separatorOfHeader(text, isHeader)) {
       throw new FormatError('it is partly damaged. Copy or export it again.')

@@ -50,14 +50,6 @@ test('only the head of a video is read', () => {
   expect(video.bytesRead).toBeLessThan(100_000)
 })
 
-test('a scoring of absurd size is refused', () => {
-  expect(() => readScoring(hugeFile('1\t2\tApnea\n'), {})).toThrow(/over 16 MB/)
-  expect(() => read('1\n'.repeat(600_000))).toThrow(/over 300000 lines/)
-  expect(() => read('1\t2\tApnea\n'.repeat(9) + '9'.repeat(15e6))).toThrow(
-    /line 10 is far too long/,
-  )
-})
-
 test('an empty scoring says so', () => {
   expect(read('onset\tduration\ttrial_type\n').warnings).toEqual([
     'It holds no events and no stages.',

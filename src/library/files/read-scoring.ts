@@ -2,34 +2,29 @@ import { FormatError } from '../../core/errors'
 import type { ByteSource } from '../../core/formats/byte-source'
 import { SCORING_FORMATS } from '../../core/formats/scoring/formats'
 import type { Scoring, ScoringChoices, ScoringFormat } from '../../core/formats/scoring/scoring'
+import { MAX_LINE_LENGTH, MAX_SCORING_BYTES, MAX_SCORING_LINES } from '../../core/limits'
+import { checkLimit, occurrences } from '../../core/limits'
+import { counted } from '../../core/words'
 import { decodeText } from './decode-text'
 import { looksLikeXlsx, sheetsOfXlsx } from './xlsx'
 
 const HEAD_BYTES = 65_536
 
-/** A night's scoring with every snore in it takes a few megabytes. */
-const MAX_MEGABYTES = 16
-const MAX_LINES = 300_000
-const MAX_LINE_LENGTH = 50_000
+const EXPORT_LESS = 'Export the events and stages of one night, without signals.'
 
 function formatOf(text: string): ScoringFormat | undefined {
   const head = text.slice(0, HEAD_BYTES)
   return SCORING_FORMATS.find((format) => format.recognises(head))
 }
 
-function tooLarge(fault: string): FormatError {
-  return new FormatError(
-    `it begins like a scoring, but ${fault}. Export the events and stages of one night, without signals.`,
-  )
-}
-
 function readText(format: ScoringFormat, text: string, choices: ScoringChoices): Scoring {
-  const lines = text.split('\n', MAX_LINES + 1)
-  if (lines.length > MAX_LINES) throw tooLarge(`has over ${MAX_LINES} lines`)
+  checkLimit(occurrences(text, '\n'), MAX_SCORING_LINES, 'lines', EXPORT_LESS)
   // Only XML comes all on one line.
-  const long = lines.findIndex(({ length }) => length > MAX_LINE_LENGTH)
-  if (long !== -1 && !text.trimStart().startsWith('<'))
-    throw tooLarge(`line ${long + 1} is far too long`)
+  const long = text.split('\n').findIndex(({ length }) => length > MAX_LINE_LENGTH)
+  if (long !== -1 && !text.trimStart().startsWith('<')) {
+    const most = counted(MAX_LINE_LENGTH, 'character')
+    throw new FormatError(`line ${long + 1} has over ${most}, which is the limit. ${EXPORT_LESS}`)
+  }
   const scoring = format.read(text, choices)
   if (scoring.events.length + scoring.stages.length === 0) {
     scoring.warnings.push('It holds no events and no stages.')
@@ -68,7 +63,7 @@ export function readScoring(source: ByteSource, choices: ScoringChoices): Scorin
   if (looksLikeXlsx(head)) return readWorkbook(source, choices)
   const format = formatOf(decodeText(head) ?? '')
   if (!format) return null
-  if (source.size > MAX_MEGABYTES * 2 ** 20) throw tooLarge(`is over ${MAX_MEGABYTES} MB`)
+  checkLimit(source.size, MAX_SCORING_BYTES, 'MB', EXPORT_LESS)
   const text = decodeText(source.read(0, source.size))
   if (text === null) throw new FormatError('it is partly damaged. Copy or export it again.')
   return readText(format, text, choices)

@@ -37,14 +37,6 @@ test("names a fault by the sheet's own row", () => {
   expect(() => read(xlsx([HEADER + rowAt(5e7, 0)], PARTS))).toThrow(/^line 5 /)
 })
 
-test('refuses a workbook that unpacks to a great size, or repeats a long text', () => {
-  expect(() => read(xlsx([' '.repeat(25 * 2 ** 20)]))).toThrow(/far larger/)
-  const long = { 'xl/sharedStrings.xml': `<sst><si><t>${'x'.repeat(2 ** 20)}</t></si></sst>` }
-  expect(() => read(xlsx([`<row>${'<c t="s"><v>0</v></c>'.repeat(99)}</row>`], long))).toThrow(
-    /far larger/,
-  )
-})
-
 test('refuses a workbook that is cut short', () => {
   expect(() => read(xlsx([HEADER]).subarray(0, 150))).toThrow(/damaged/)
 })

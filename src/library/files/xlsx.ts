@@ -4,16 +4,17 @@ import { FormatError } from '../../core/errors'
 import type { ByteSource } from '../../core/formats/byte-source'
 import {
   attributeOf,
+  checkXmlSize,
   elementsAt,
   parseXml,
   textAt,
   type XmlElement,
 } from '../../core/formats/scoring/xml'
 import { SPREADSHEET_DAY_OF_1970 } from '../../core/formats/table/stamps'
+import { MAX_WORKBOOK_BYTES, MAX_WORKBOOK_SHEETS, checkLimit } from '../../core/limits'
 import { formatTimeOfDay, formatWallClock, SECONDS_PER_DAY } from '../../core/time/wall-clock'
 
-/** Both of the XML within a workbook, and of the text of its cells. */
-const MAX_UNPACKED_BYTES = 24 * 2 ** 20
+const SAVE_LESS = 'Save the sheet of events alone, or as CSV.'
 
 /** Deflate packs a thousandfold at most, so one such step cannot go far past the limit. */
 const STEP_BYTES = 4096
@@ -34,10 +35,8 @@ interface Workbook {
   daysTo1970: number
 }
 
-function tooLarge(): FormatError {
-  return new FormatError(
-    'it is a workbook far larger than a scoring. Save the sheet of events alone, or as CSV.',
-  )
+function checkSize(bytes: number): void {
+  checkLimit(bytes, MAX_WORKBOOK_BYTES, 'MB as a workbook', SAVE_LESS)
 }
 
 /** `head` is the start of a file. A workbook is a zip archive that begins with parts like these. */
@@ -48,20 +47,22 @@ export function looksLikeXlsx(head: Uint8Array): boolean {
 
 /** Counts what comes out, since the sizes that an archive states may be false. */
 function unpack(source: ByteSource): Map<string, XmlElement> {
-  const parts = new Map<string, XmlElement>()
+  const parts = new Map<string, string>()
+  let sheetCount = 0
   let unpackedBytes = 0
   let unfinished = 0
   const archive = new Unzip((file) => {
     if (!WANTED_PART.test(file.name)) return
+    if (/worksheets/i.test(file.name)) sheetCount++
+    checkLimit(sheetCount, MAX_WORKBOOK_SHEETS, 'sheets', SAVE_LESS)
     const chunks: Uint8Array[] = []
     unfinished++
     file.ondata = (error, chunk, isLast) => {
       if (error) throw error
-      unpackedBytes += chunk.length
-      if (unpackedBytes > MAX_UNPACKED_BYTES) throw tooLarge()
+      checkSize((unpackedBytes += chunk.length))
       chunks.push(chunk)
       if (!isLast) return
-      parts.set(file.name.toLowerCase(), parseXml(Buffer.concat(chunks).toString()))
+      parts.set(file.name.toLowerCase(), Buffer.concat(chunks).toString())
       unfinished--
     }
     file.start()
@@ -76,7 +77,8 @@ function unpack(source: ByteSource): Map<string, XmlElement> {
     throw error instanceof FormatError ? error : damaged
   }
   if (unfinished > 0 || !parts.has('xl/workbook.xml')) throw damaged
-  return parts
+  checkXmlSize([...parts.values()].join(''))
+  return new Map([...parts].map(([name, text]) => [name, parseXml(text)]))
 }
 
 function styleOf(id: number, code: string | undefined): CellStyle {
@@ -135,7 +137,7 @@ function columnOf(reference: string): number | null {
 
 /** Each sheet as tab-separated text, whose lines are numbered like the sheet's rows. */
 export function sheetsOfXlsx(source: ByteSource): string[] {
-  if (source.size > MAX_UNPACKED_BYTES) throw tooLarge()
+  checkSize(source.size)
   const parts = unpack(source)
   const within = (name: string, ...path: string[]): XmlElement[] => {
     const root = parts.get(name)
@@ -160,8 +162,7 @@ export function sheetsOfXlsx(source: ByteSource): string[] {
         if (column >= MAX_COLUMNS) continue
         const text = cellText(cell, workbook)
         // One long string may be used by every cell.
-        if ((characters += text.length + Math.max(0, column - cells.length)) > MAX_UNPACKED_BYTES)
-          throw tooLarge()
+        checkSize((characters += text.length + Math.max(0, column - cells.length)))
         cells[column] = text.replace(/[\t\r\n]/g, ' ')
       }
       const number = Math.min(Number(attributeOf(row, 'r')) || 0, MAX_ROWS)
@@ -169,7 +170,7 @@ export function sheetsOfXlsx(source: ByteSource): string[] {
       while (lines.length < number - 1) lines.push('')
       lines.push(stringify([Array.from(cells)], { delimiter: '\t', eof: false }))
     }
-    if (characters > MAX_UNPACKED_BYTES) throw tooLarge()
+    checkSize(characters)
     return lines.join('\n').trimEnd()
   }
   return [...parts.keys()]

@@ -5,7 +5,7 @@ import type { ByteSource } from '../../core/formats/byte-source'
 import type { AudioTrack, Picture } from '../../core/model/media'
 import { calendarDate, timeOfDay, type WallClock } from '../../core/time/wall-clock'
 import { secondsBeforeCut } from './cut-short'
-import { inputFile, runFfmpeg } from './ffmpeg'
+import { fileUrl, inputFile, runFfmpeg } from './ffmpeg'
 import { overlongWav } from './overlong-wav'
 
 /** Cameras whose clock was never set count from 1904, 1970 or 2000. */
@@ -114,6 +114,11 @@ function parseProbe(log: string): Omit<Probe, 'path' | 'input' | 'lacksBytes'> |
   }
 }
 
+/** A file's name must not pass for ffmpeg's own words. ffmpeg prints most control signs as `?`. */
+function withoutName(path: string, log: string): string {
+  return log.replaceAll(fileUrl(path).replace(/[^\b-\r -\uffff]/g, '?'), '')
+}
+
 function textAt(source: ByteSource, offset: number, length: number): string {
   return Buffer.from(source.read(offset, length)).toString('latin1')
 }
@@ -124,7 +129,7 @@ export async function probeMedia(path: string, source: ByteSource): Promise<Prob
   if (PHOTO_BRANDS.test(head)) return null
   const overlong = overlongWav(path, source)
   const input = overlong?.input ?? inputFile(path)
-  const { log } = await runFfmpeg({ args: input, logLevel: 'info' })
+  const log = withoutName(path, (await runFfmpeg({ args: input, logLevel: 'info' })).log)
   // A PSG's raw files hold a few bytes that look like the frames of an MP3.
   const isGuess = log.includes('detected only with low score') && !head.startsWith('ID3')
   const probe = isGuess ? null : parseProbe(log)

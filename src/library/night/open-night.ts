@@ -1,13 +1,15 @@
 import { UserError } from '../../core/errors'
+import { LASTS_TOO_LONG, MAX_NIGHT_FILES, MAX_NIGHT_SECONDS } from '../../core/limits'
 import type { NightChoices } from '../../core/model/import'
 import type { Channel } from '../../core/model/psg'
+import { counted } from '../../core/words'
 import { FileError } from '../files/file-errors'
 import { fileSource, fingerprint } from '../files/file-source'
 import { describeFile } from '../files/inspect'
 import { OWN_LABELS, isOwnExport } from '../files/own-export'
 import { noSound, recogniseFile } from '../files/recognise'
 import type { NightFile, PsgFile, ScoringFile } from '../files/recognise'
-import { orderParts } from '../media/order-parts'
+import { breaksBefore, orderParts } from '../media/order-parts'
 import type { Probe } from '../media/probe'
 
 /** One night's files, sorted by what they are. */
@@ -68,6 +70,19 @@ export function mayBeScoring({ recording: { signals, annotations } }: PsgFile): 
   return signals.length === 1 && signals[0].role === null && annotations.length > 0
 }
 
+/** By the headers, so that the refusal comes before any decoding. */
+function checkLength(parts: readonly Probe[], psg: PsgFile | undefined): void {
+  if (psg && psg.recording.duration > MAX_NIGHT_SECONDS)
+    throw new FileError(psg.path, `it ${LASTS_TOO_LONG}`)
+  const breaks = breaksBefore(parts)
+  let seconds = 0
+  for (const [i, { path, estimatedSeconds }] of parts.entries()) {
+    seconds += breaks[i] + estimatedSeconds
+    if (seconds > MAX_NIGHT_SECONDS)
+      throw new FileError(path, `${i > 0 ? 'with the parts before it, ' : ''}it ${LASTS_TOO_LONG}`)
+  }
+}
+
 export function sortFiles(given: readonly NightFile[], choices: NightChoices): NightFiles {
   const files = withoutCopies(given)
   const parts = files.flatMap((file) => (file.kind === 'media' ? [file.probe] : []))
@@ -85,8 +100,10 @@ export function sortFiles(given: readonly NightFile[], choices: NightChoices): N
       `${psgs[0].path} and ${psgs[1].path} are both PSG recordings, and a night has one. Leave one out.`,
     )
   }
+  const ordered = orderParts(parts)
+  checkLength(ordered, psgs.at(0))
   return {
-    parts: orderParts(parts),
+    parts: ordered,
     psg: psgs.length === 0 ? null : withRoles(psgs[0], choices),
     scorings: [
       ...files.filter((file) => file.kind === 'scoring'),
@@ -96,6 +113,11 @@ export function sortFiles(given: readonly NightFile[], choices: NightChoices): N
 }
 
 async function recogniseAll(paths: readonly string[], choices: NightChoices): Promise<NightFile[]> {
+  if (paths.length > MAX_NIGHT_FILES) {
+    throw new UserError(
+      `These are over ${counted(MAX_NIGHT_FILES, 'file')}, which is the limit for a night. Give one night at a time.`,
+    )
+  }
   const files: NightFile[] = []
   for (const path of paths) files.push(await recogniseFile(path, choices))
   return files

@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process'
-import { renameSync, writeFileSync } from 'node:fs'
+import { renameSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { expect, onTestFinished, test } from 'vitest'
 import { beeps, picture, record, sound } from '../../../test/media-files'
@@ -92,5 +92,6 @@ test('videos that have moved are found again, and the sound does not need them',
   expect(missingVideos(library, id)).toEqual([])
   const pictures = new Pictures(library)
   expect(await pictures.fileOf(id, 0, null)).toBe(moved[0])
+  rmSync(await pictures.fileOf(id, 1, 0))
   expect((await pictureOf(await pictures.fileOf(id, 1, 0))).playsAsItIs).toBe(true)
 })

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname, isAbsolute, join } from 'node:path'
 import { UserError } from '../../core/errors'
 import type { MediaPart } from '../../core/model/media'
 import { FileError, blaming } from '../files/file-errors'
@@ -60,7 +60,8 @@ export class Pictures {
 
   async fileOf(id: string, partNumber: number, stretch: number | null): Promise<string> {
     const part = readContent(this.library.db, id, 'sound').parts.at(partNumber)
-    if (!part?.picture || !existsSync(part.path))
+    // A part from a bundle has a mere title for its path.
+    if (!part?.picture || !isAbsolute(part.path) || !existsSync(part.path))
       throw new UserError('This part has no video here.')
     if (stretch === null) return part.path
 
@@ -75,6 +76,11 @@ export class Pictures {
     this.stretches.delete(target)
     this.stretches.set(target, made)
     await made
+    // Erasing a night takes its stretches, and the night may have come back since.
+    if (!existsSync(target)) {
+      this.stretches.delete(target)
+      return this.fileOf(id, partNumber, stretch)
+    }
     for (const old of [...this.stretches.keys()].slice(0, -KEPT_STRETCHES)) {
       this.stretches.delete(old)
       rmSync(old, { force: true })

@@ -1,3 +1,4 @@
+import { MAX_EDF_ANNOTATIONS, checkLimit } from '../../limits'
 import { decodeEdfText } from './text'
 
 export interface Annotation {
@@ -18,6 +19,10 @@ export const BEFORE_DURATION = '\x15'
 
 const STAMP = new RegExp(`^([+-]\\d+(?:\\.\\d*)?)(?:${BEFORE_DURATION}(\\d+(?:\\.\\d*)?)?)?$`)
 
+export function checkAnnotationCount({ length }: readonly Annotation[]): void {
+  checkLimit(length, MAX_EDF_ANNOTATIONS, 'annotations', 'Export one night’s events.')
+}
+
 /** Reads one record's time-stamped annotation lists. */
 export function parseAnnotationLists(bytes: Uint8Array): RecordAnnotations {
   const result: RecordAnnotations = { recordOnset: null, annotations: [], unreadable: 0 }
@@ -37,6 +42,7 @@ export function parseAnnotationLists(bytes: Uint8Array): RecordAnnotations {
       if (nextStamp) stamp = nextStamp
       else if (text !== '') {
         result.annotations.push({ onset: Number(stamp[1]), duration: Number(stamp[2] ?? 0), text })
+        checkAnnotationCount(result.annotations)
       }
     }
   })

@@ -1,4 +1,5 @@
 import { FormatError } from '../../errors'
+import { MAX_EDF_CHANNELS, checkLimit } from '../../limits'
 import { calendarDate, fullYear, timeOfDay } from '../../time/wall-clock'
 import type { StartClock, WallClock } from '../../time/wall-clock'
 import type { ByteSource } from '../byte-source'
@@ -169,6 +170,7 @@ export function readEdfHeader(source: ByteSource): EdfHeader {
   const signalCount = countIn(fields.signalCount, 'the number of signals', 1)
   const neededBytes = BLOCK_BYTES * (signalCount + 1)
   if (source.size < neededBytes) throw cutShort
+  checkLimit(signalCount, MAX_EDF_CHANNELS, 'channels', 'Export fewer of them.')
   const recordSeconds = numberIn(fields.recordSeconds)
   if (!(recordSeconds >= 0 && recordSeconds < Infinity)) {
     throw damaged('the length of a record', fields.recordSeconds)

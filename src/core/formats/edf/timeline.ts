@@ -1,15 +1,16 @@
 import { FormatError } from '../../errors'
+import { MAX_EDF_ANNOTATION_BYTES, MAX_EDF_GAPS, MAX_EDF_RECORDS } from '../../limits'
+import { MAX_STATED_SECONDS, checkLimit } from '../../limits'
 import type { Interval } from '../../time/interval'
-import { SECONDS_PER_DAY } from '../../time/wall-clock'
 import { counted } from '../../words'
 import type { ByteSource } from '../byte-source'
-import { parseAnnotationLists, type Annotation } from './annotations'
+import { checkAnnotationCount, parseAnnotationLists, type Annotation } from './annotations'
 import type { EdfHeader } from './header'
 
 /** Writers round their time stamps, so a smaller step between records is no gap. */
 const STAMP_TOLERANCE_SECONDS = 0.005
 
-const MAX_SECONDS = 31 * SECONDS_PER_DAY
+const EXPORT_AGAIN = 'Export one night again.'
 
 /** Records that follow each other without a gap. */
 export interface Run extends Interval {
@@ -50,7 +51,11 @@ function countRecords(header: EdfHeader, size: number, warnings: string[]): numb
 }
 
 function isPlausible({ onset, duration }: Annotation): boolean {
-  return Math.abs(onset) + duration < MAX_SECONDS / 2
+  return Math.abs(onset) + duration < MAX_STATED_SECONDS / 2
+}
+
+function checkAnnotationBytes(bytes: number): void {
+  checkLimit(bytes, MAX_EDF_ANNOTATION_BYTES, 'MB of annotations', EXPORT_AGAIN)
 }
 
 /** Each record's own time stamp, and all the annotations. */
@@ -63,6 +68,9 @@ function readLists(
   const onsets: (number | null)[] = []
   const annotations: Annotation[] = []
   let unreadable = 0
+  let textLength = 0
+  const samples = channels.reduce((sum, { samplesPerRecord }) => sum + samplesPerRecord, 0)
+  checkAnnotationBytes(samples * header.bytesPerSample)
   for (let record = 0; record < recordCount && channels.length > 0; record++) {
     const offset = header.headerBytes + record * header.recordBytes
     const lists = channels.map(({ offsetInRecord, samplesPerRecord }) =>
@@ -75,7 +83,10 @@ function readLists(
       for (const annotation of list.annotations) {
         if (isPlausible(annotation)) annotations.push(annotation)
         else unreadable++
+        textLength += annotation.text.length
       }
+      checkAnnotationCount(annotations)
+      checkAnnotationBytes(textLength)
     }
     // Records of no length only carry annotations, and their stamps say nothing of a start or a gap.
     if (header.recordSeconds > 0) onsets.push(lists[0].recordOnset)
@@ -87,6 +98,7 @@ export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
   const { recordSeconds } = header
   const warnings: string[] = []
   const recordCount = countRecords(header, source.size, warnings)
+  checkLimit(recordCount, MAX_EDF_RECORDS, 'records', EXPORT_AGAIN)
   const { onsets, annotations, unreadable } = readLists(source, header, recordCount)
   const runs: Run[] = [{ start: 0, end: 0, firstRecord: 0, recordCount: 0 }]
   const firstOnset = onsets.at(0) ?? 0
@@ -102,12 +114,13 @@ export function readTimeline(source: ByteSource, header: EdfHeader): Timeline {
       wrongStamps++
     } else if (step > STAMP_TOLERANCE_SECONDS) {
       run = { start: run.end + step, end: 0, firstRecord: record, recordCount: 0 }
+      checkLimit(runs.length, MAX_EDF_GAPS, 'gaps', EXPORT_AGAIN)
       runs.push(run)
     }
     run.end = run.start + ++run.recordCount * recordSeconds
   }
 
-  if (!(Math.abs(firstOnset) + runs[runs.length - 1].end <= MAX_SECONDS)) {
+  if (!(Math.abs(firstOnset) + runs[runs.length - 1].end <= MAX_STATED_SECONDS)) {
     throw new FormatError('it claims to last over a month, so it is damaged. Export it again.')
   }
   if (unreadable > 0) warnings.push(`Left out ${counted(unreadable, 'damaged annotation')}.`)

@@ -1,4 +1,5 @@
 import { FormatError } from '../../errors'
+import { MAX_TABLE_COLUMNS } from '../../limits'
 import { findTable } from '../table/find-table'
 import type { Table } from '../table/rows'
 import { COLUMN_NAMES } from './column-names'
@@ -7,7 +8,6 @@ import { describeColumns, guessColumns, type Column } from './guess-columns'
 import type { ColumnChoice, Scoring, ScoringChoices, ScoringFormat, TablePreview } from './scoring'
 
 const PREVIEW_ROWS = 8
-const MAX_COLUMNS = 100
 
 const LOG_LEVEL = /\b(trace|debug|info|warn(ing)?|error|fatal)\b/i
 
@@ -77,7 +77,7 @@ function mayBeScoring(columns: readonly Column[]): boolean {
 
 function tableIn(text: string): Table | null {
   const table = findTable(text)
-  return table && table.headers.length <= MAX_COLUMNS ? table : null
+  return table && table.headers.length <= MAX_TABLE_COLUMNS ? table : null
 }
 
 function readAnyTable(text: string, choices: ScoringChoices): Scoring {

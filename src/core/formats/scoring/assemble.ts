@@ -1,13 +1,12 @@
 import { FormatError } from '../../errors'
+import { MAX_STATED_SECONDS } from '../../limits'
 import { isRespiratory, type ScoredEvent, type StageInterval } from '../../model/psg'
 import { byStart, firstIndexWhere, type Interval } from '../../time/interval'
-import { formatDuration, SECONDS_PER_DAY } from '../../time/wall-clock'
+import { formatDuration } from '../../time/wall-clock'
 import { fold } from '../fold'
 import { builtInMeaning, isStage } from './names'
 import type { Meaning, Scoring, ScoringChoices } from './scoring'
 import { disjointStages, EPOCH_SECONDS } from './stages'
-
-export const MAX_SCORING_SECONDS = 31 * SECONDS_PER_DAY
 
 export interface Named {
   /** "line 12" or "event 3", for a message. */
@@ -27,7 +26,7 @@ export interface Draft extends Partial<Omit<Scoring, 'events' | 'stages' | 'unkn
 
 function checkTimes({ place, start, end }: Entry): void {
   const advice = 'Correct it, or export the scoring again.'
-  if (!(Math.abs(start) <= MAX_SCORING_SECONDS && Math.abs(end) <= MAX_SCORING_SECONDS)) {
+  if (!(Math.abs(start) <= MAX_STATED_SECONDS && Math.abs(end) <= MAX_STATED_SECONDS)) {
     throw new FormatError(`${place} lies over a month from the start. ${advice}`)
   }
   if (end < start) {

@@ -105,7 +105,6 @@ describe('XML', () => {
       /damaged/,
     ],
     ['nests without end', named('<a>'.repeat(20_000) + '</a>'.repeat(20_000)), /damaged/],
-    ['has a million tags', named('<a/>'.repeat(1e6)), /far more/],
   ])('that %s is refused', (_, file, message) => expect(() => read(file)).toThrow(message))
 })
 

@@ -1,5 +1,7 @@
 import { XMLParser, XMLValidator } from 'fast-xml-parser'
 import { FormatError } from '../../errors'
+import { MAX_XML_TAGS, MAX_XML_TAG_LENGTH, checkLimit, occurrences } from '../../limits'
+import { counted } from '../../words'
 
 /** Names have no namespace prefix, and are in lower case. */
 export interface XmlElement {
@@ -11,9 +13,6 @@ export interface XmlElement {
 
 /** As the parser gives it: an element's name with its content, and `:@` with its attributes. */
 type ParsedNode = Record<string, unknown>
-
-/** Each takes hundreds of bytes once parsed. A night's scoring has some ten thousand. */
-const MAX_TAGS = 1_000_000
 
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map()
 const BUILT_IN_ENTITIES: Record<string, string> = {
@@ -75,15 +74,23 @@ export function hasRoot(text: string, name: string): boolean {
   return root?.toLowerCase() === name
 }
 
+/** The parser builds a tag or a text letter by letter, at some 40 bytes for each. */
+export function checkXmlSize(text: string): void {
+  const advice = 'Export one night’s events, without signals or pictures.'
+  checkLimit(occurrences(text, '<'), MAX_XML_TAGS, 'XML tags', advice)
+  if (text.split('<').some(({ length }) => length > MAX_XML_TAG_LENGTH)) {
+    const most = counted(MAX_XML_TAG_LENGTH, 'character')
+    throw new FormatError(`it has an XML tag of over ${most}, which is the limit. ${advice}`)
+  }
+}
+
 /** The root element. The parser's own messages may quote a patient's name, and are not passed on. */
 export function parseXml(text: string): XmlElement {
   const damaged = (where: string): FormatError =>
     new FormatError(`its XML is damaged or cut short${where}. Copy or export it again.`)
-  if (text.split('<', MAX_TAGS).length === MAX_TAGS) {
-    throw new FormatError("it holds far more than a night's scoring. Export one night's events.")
-  }
+  checkXmlSize(text)
   const body = text.trimStart()
-  const skippedLines = text.slice(0, text.length - body.length).split('\n').length - 1
+  const skippedLines = occurrences(text.slice(0, text.length - body.length), '\n')
   const verdict = XMLValidator.validate(body)
   if (verdict !== true) {
     const { line } = verdict.err

@@ -1,3 +1,4 @@
+import { MAX_TABLE_COLUMNS } from '../../limits'
 import { parseNumber } from './numbers'
 import { roughCells, SEPARATORS, splitRows, type Row, type Table } from './rows'
 import { parseElapsed, parseStamp } from './stamps'
@@ -18,7 +19,7 @@ export function isTime(cell: string): boolean {
 }
 
 function isData(cells: readonly string[]): boolean {
-  return cells.length >= 2 && cells.some(isTime)
+  return cells.length >= 2 && cells.slice(0, MAX_TABLE_COLUMNS).some(isTime)
 }
 
 /** Such as `[],[],[s]`, under a header. */
@@ -45,15 +46,14 @@ function medianWidth(rows: readonly Row[]): number {
 
 /** The first of the widest rows of words that stand above data. */
 function headerIndex(rows: readonly Row[], width: number): number {
+  const areFull = rows.map(({ cells }) => cells.length >= width && isData(cells))
   let best = -1
   rows.forEach(({ cells }, i) => {
     const isKeyAndValue =
       cells.length === 2 && /:$|^(patient|name|nom|paz|pac|hasta)/i.test(cells[0])
     const isWideEnough = cells.length >= Math.min(width, 3)
     if (!isWideEnough || isKeyAndValue || isData(cells) || !isData(rows[i + 1]?.cells ?? [])) return
-    const rowsAbove = rows
-      .slice(0, i)
-      .filter((row) => row.cells.length >= width && isData(row.cells))
+    const rowsAbove = areFull.slice(0, i).filter(Boolean)
     const isWider = best === -1 || cells.length > rows[best].cells.length
     if (isWider && rowsAbove.length < rows.length - i) best = i
   })
@@ -83,7 +83,8 @@ export function findTable(text: string): Table | null {
   }
 
   const named = all[header]?.cells ?? []
-  const rows = all.slice(first).filter(({ cells }) => cells.join() !== named.join())
+  const repeated = named.join()
+  const rows = all.slice(first).filter(({ cells }) => cells.join() !== repeated)
   const under = withUnits[withUnits.indexOf(all[header]) + 1].cells
   const units = header !== -1 && isUnitsRow(under) ? under : []
   // Under a header, a further comma is more likely a decimal mark than a further column.

@@ -1,12 +1,8 @@
-import { CsvError, parse } from 'csv-parse/browser/esm/sync'
 import { FormatError } from '../../errors'
+import { MAX_LINE_LENGTH } from '../../limits'
+import { splitRecords, type Row } from './records'
 
-export interface Row {
-  /** Counted from 1, as an editor shows it. */
-  line: number
-  /** Trimmed, and without the empty ones at the end. */
-  cells: string[]
-}
+export type { Row }
 
 export interface Line {
   line: number
@@ -25,48 +21,39 @@ export const SEPARATORS = ['\t', ';', ',', '|']
 /** A header lies no further down than this. */
 const MAX_HEADER_LINE = 500
 
+const MAX_ROUGH_CELLS = 256
+
+/** Its cells are trimmed, and without the empty ones at the end. */
 function rowOf(line: number, record: string[]): Row {
   const cells = record.map((cell) => cell.trim())
   return { line, cells: cells.slice(0, cells.findLastIndex(Boolean) + 1) }
 }
 
-/** The cells of one line, at a glance: good enough to recognise a header, and much quicker. */
+/** The first cells of one line, at a glance: good enough to recognise a header, and much quicker. */
 export function roughCells(line: string, separator: string): string[] {
-  return rowOf(0, line.replaceAll('"', '').split(separator)).cells
+  const start = line.slice(0, MAX_LINE_LENGTH).replaceAll('"', '')
+  return rowOf(0, start.split(separator, MAX_ROUGH_CELLS)).cells
 }
 
-function parseQuoted(text: string, separator: string): Row[] {
-  let nextLine = 1
-  return parse(text, {
-    delimiter: separator,
-    record_delimiter: '\n',
-    relax_column_count: true,
-    relax_quotes: true,
-  }).map((record) => {
-    const line = nextLine
-    const lines = record.join('').split('\n')
-    nextLine += lines.length
-    // A note may span lines. One that holds whole rows comes from two stray quotation marks.
-    if (lines.length > 1 && lines[1].split(separator).length > 2 && /\d/.test(lines[1])) {
-      throw new FormatError(
-        `line ${line} opens a quotation mark that takes in the rows below it. Remove the mark.`,
-      )
-    }
-    return rowOf(line, record)
-  })
+/** A note may span lines. One that holds whole rows comes from two stray quotation marks. */
+function checkQuotes({ line, cells }: Row, separator: string): void {
+  const [, below = ''] = cells.join('').split('\n', 2)
+  if (below.split(separator).length <= 2 || !/\d/.test(below)) return
+  throw new FormatError(
+    `line ${line} opens a quotation mark that takes in the rows below it. Remove the mark.`,
+  )
 }
 
 /** Leaves out empty rows. */
 export function splitRows(text: string, separator: string): Row[] {
-  let rows: Row[] | null = null
-  try {
-    if (text.includes('"')) rows = parseQuoted(text, separator)
-  } catch (error) {
+  const records =
+    splitRecords(text, separator) ??
     // A quotation mark that never closes is part of a name.
-    if (!(error instanceof CsvError)) throw error
-  }
-  rows ??= text.split('\n').map((line, index) => rowOf(index + 1, line.split(separator)))
-  return rows.filter(({ cells }) => cells.length > 0)
+    text.split('\n').map((line, index) => ({ line: index + 1, cells: line.split(separator) }))
+  for (const record of records) checkQuotes(record, separator)
+  return records
+    .map(({ line, cells }) => rowOf(line, cells))
+    .filter(({ cells }) => cells.length > 0)
 }
 
 /** A spreadsheet's own faults, such as #REF!, are not comments. */
