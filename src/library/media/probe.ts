@@ -6,6 +6,7 @@ import type { AudioTrack, Picture } from '../../core/model/media'
 import { calendarDate, timeOfDay, type WallClock } from '../../core/time/wall-clock'
 import { secondsBeforeCut } from './cut-short'
 import { fileUrl, inputFile, runFfmpeg } from './ffmpeg'
+import { largeIndexOptions } from './large-index'
 import { overlongWav } from './overlong-wav'
 
 /** Cameras whose clock was never set count from 1904, 1970 or 2000. */
@@ -128,7 +129,7 @@ export async function probeMedia(path: string, source: ByteSource): Promise<Prob
   const head = textAt(source, 0, 12)
   if (PHOTO_BRANDS.test(head)) return null
   const overlong = overlongWav(path, source)
-  const input = overlong?.input ?? inputFile(path)
+  const input = overlong?.input ?? [...largeIndexOptions(source), ...inputFile(path)]
   const log = withoutName(path, (await runFfmpeg({ args: input, logLevel: 'info' })).log)
   // A PSG's raw files hold a few bytes that look like the frames of an MP3.
   const isGuess = log.includes('detected only with low score') && !head.startsWith('ID3')

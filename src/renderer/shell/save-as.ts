@@ -8,6 +8,8 @@ export async function saveAs(
   name: string,
   write: (path: string) => Promise<string>,
 ): Promise<void> {
-  const path = await ask('chooseSavePath', title, name.replace(/[^\p{L}\p{N}.-]+/gu, '_'))
+  // A dot in front would hide the file, and a dash would pass for an option.
+  const offered = name.replace(/[^\p{L}\p{N}.-]+/gu, '_').replace(/^[._-]+/, '')
+  const path = await ask('chooseSavePath', title, offered)
   if (path !== null) tell(`Wrote ${await write(path)} to ${fileName(path)}.`)
 }
