@@ -4,11 +4,13 @@ import { FormatError } from '../../core/errors'
 import { splitRecords, type Row } from '../../core/formats/table/records'
 import { isCommentOrTotal, separatorOfHeader } from '../../core/formats/table/rows'
 import { MAX_CLIP_LIST_BYTES, MAX_CLIP_LIST_LINES, MAX_MEMBERS } from '../../core/limits'
-import { checkLimit, occurrences } from '../../core/limits'
+import { checkLimit } from '../../core/limits'
 import { cellText } from '../files/csv'
 import { decodeText } from '../files/decode-text'
 import { FileError, blaming } from '../files/file-errors'
 import { readWhole } from '../files/read-whole'
+
+const LINE_LIMIT = { lines: MAX_CLIP_LIST_LINES, advice: 'Shorten the list.' }
 
 export interface Clip {
   /** As the list has it. */
@@ -32,7 +34,6 @@ function isHeader(cells: readonly string[]): boolean {
 
 /** Leaves out empty rows. */
 function rowsOf(text: string): Row[] {
-  checkLimit(occurrences(text, '\n'), MAX_CLIP_LIST_LINES, 'lines', 'Shorten the list.')
   const rows = splitRecords(text, separatorOfHeader(text, isHeader) ?? ',')
   if (!rows)
     throw new FormatError('a quotation mark in it is never closed. Mend it, or export it anew.')
@@ -48,7 +49,7 @@ function isRemark(row: Row): boolean {
 function readColumns(path: string, columns: readonly string[]): string[][] {
   const advice = `Its header must name these columns: ${columns.join(', ')}.`
   return blaming(path, () => {
-    const text = decodeText(readWhole(path, MAX_CLIP_LIST_BYTES, 'a list of clips'))
+    const text = decodeText(readWhole(path, MAX_CLIP_LIST_BYTES, 'a list of clips'), LINE_LIMIT)
     if (text === null) throw new FormatError(`it is not a CSV list of clips. ${advice}`)
     const all = rowsOf(text)
     const header = all.findIndex(({ cells }) => isHeader(cells))
@@ -61,7 +62,7 @@ function readColumns(path: string, columns: readonly string[]): string[][] {
       .slice(header + 1)
       .filter((row) => !isRemark(row) && !isHeader([row.cells[names.indexOf('file')] ?? '']))
     if (rows.length === 0) throw new FormatError('it lists no clips. Add a line for each.')
-    checkLimit(rows.length, MAX_MEMBERS, 'clips', 'Shorten the list.')
+    checkLimit(rows.length, MAX_MEMBERS, 'clips', LINE_LIMIT.advice)
     return rows.map(({ line, cells }) =>
       places.map((place) => {
         const cell = cellText(cells.at(place)?.trim() ?? '')

@@ -1,6 +1,7 @@
 import { isUtf8 } from 'node:buffer'
 import { analyse } from 'chardet'
 import iconv from 'iconv-lite'
+import { checkLimit } from '../../core/limits'
 
 const SAMPLE_BYTES = 65_536
 
@@ -76,19 +77,31 @@ function isBinary(text: string): boolean {
 function withoutEndMarks(text: string): string {
   let end = text.length
   while (end > 0 && '\x1a\0\r\n'.includes(text[end - 1])) end--
-  return text.slice(0, end) + text.slice(end).replace(/[^\r\n]/g, '')
+  return text.slice(0, end) + text.slice(end).replace(/[^\r\n]+/g, '')
+}
+
+export interface LineLimit {
+  lines: number
+  advice: string
+}
+
+/** Of any kind of line end. It stops counting at the limit. */
+export function checkLines(text: string, { lines, advice }: LineLimit): void {
+  const ends = /\r\r\n|\r\n?|[\n\u0085\u2028]/g
+  for (let count = 1; ends.test(text); count++) checkLimit(count, lines, 'lines', advice)
 }
 
 /** A file's text, with `\n` for every kind of line end. Null where it is not text. */
-export function decodeText(bytes: Uint8Array): string | null {
+export function decodeText(bytes: Uint8Array, limit?: LineLimit): string | null {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length)
   const wide = wideEncoding(bytes.subarray(0, SAMPLE_BYTES))
   if (!wide && isBinary(withoutEndMarks(buffer.toString('latin1', 0, SAMPLE_BYTES)))) return null
   const decoded = wide
     ? iconv.decode(buffer, wide)
     : (asUtf8(bytes) ?? iconv.decode(buffer, legacyEncoding(buffer)))
+  if (limit) checkLines(decoded, limit)
   const text = withoutEndMarks(decoded)
   if (isBinary(text)) return null
   // A mark may also stand within the text, where two files were joined.
-  return text.replace(/\uFEFF|^ï»¿/g, '').replace(/\r\r\n|\r\n?|[\u0085\u2028]/g, '\n')
+  return text.replace(/\uFEFF+|^ï»¿/g, '').replace(/\r\r\n|\r\n?|[\u0085\u2028]/g, '\n')
 }

@@ -7,17 +7,18 @@ import { splitRecords } from '../../core/formats/table/records'
 import { isCommentOrTotal, roughCells, separatorOfHeader } from '../../core/formats/table/rows'
 import { LABEL_ORIGINS, MAX_NOTE_LENGTH, type Label } from '../../core/labels/edit'
 import { MAX_LABELS_BYTES, MAX_LABELS_LINES, MAX_LABELS_RATERS } from '../../core/limits'
-import { MAX_LINE_LENGTH, checkLimit, occurrences } from '../../core/limits'
+import { MAX_LINE_LENGTH, checkLimit } from '../../core/limits'
 import { toInterval, type SampleRange } from '../../core/model/audio'
 import type { Interval } from '../../core/time/interval'
 import { MAX_NAME_LENGTH, counted } from '../../core/words'
 import { cellText } from './csv'
-import { decodeText } from './decode-text'
+import { checkLines, decodeText } from './decode-text'
 import { looksLikeXlsx, sheetsOfXlsx } from './xlsx'
 
 const HEAD_BYTES = 65_536
 
 const EXPORT_AGAIN = 'Export one night’s labels again.'
+const LINE_LIMIT = { lines: MAX_LABELS_LINES, advice: EXPORT_AGAIN }
 
 const STATUSES = ['label', 'adjudicated', 'proposal'] as const
 
@@ -94,7 +95,6 @@ function rowOf(place: string, cell: (column: string) => string): LabelRow {
 }
 
 function rowsOf(text: string, separator: string): LabelRow[] {
-  checkLimit(occurrences(text, '\n'), MAX_LABELS_LINES, 'lines', EXPORT_AGAIN)
   const lines = text.split('\n')
   const headerAt = lines.findIndex((line) => isHeader(roughCells(line, separator)))
   const columns = roughCells(lines[headerAt], separator).map(fold)
@@ -131,7 +131,8 @@ export function readLabelsCsv(source: ByteSource): LabelRow[] | null {
     const separator = /start.?sample/i.test(start) && separatorOfHeader(start, isHeader)
     if (!separator) continue
     checkLimit(source.size, MAX_LABELS_BYTES, 'MB', EXPORT_AGAIN)
-    const text = isWorkbook ? start : decodeText(source.read(0, source.size))
+    if (isWorkbook) checkLines(start, LINE_LIMIT)
+    const text = isWorkbook ? start : decodeText(source.read(0, source.size), LINE_LIMIT)
     if (text === null || !separatorOfHeader(text, isHeader)) {
       throw new FormatError('it is partly damaged. Copy or export it again.')
     }

@@ -3,14 +3,15 @@ import type { ByteSource } from '../../core/formats/byte-source'
 import { SCORING_FORMATS } from '../../core/formats/scoring/formats'
 import type { Scoring, ScoringChoices, ScoringFormat } from '../../core/formats/scoring/scoring'
 import { MAX_LINE_LENGTH, MAX_SCORING_BYTES, MAX_SCORING_LINES } from '../../core/limits'
-import { checkLimit, occurrences } from '../../core/limits'
+import { checkLimit } from '../../core/limits'
 import { counted } from '../../core/words'
-import { decodeText } from './decode-text'
+import { checkLines, decodeText } from './decode-text'
 import { looksLikeXlsx, sheetsOfXlsx } from './xlsx'
 
 const HEAD_BYTES = 65_536
 
 const EXPORT_LESS = 'Export the events and stages of one night, without signals.'
+const LINE_LIMIT = { lines: MAX_SCORING_LINES, advice: EXPORT_LESS }
 
 function formatOf(text: string): ScoringFormat | undefined {
   const head = text.slice(0, HEAD_BYTES)
@@ -18,7 +19,6 @@ function formatOf(text: string): ScoringFormat | undefined {
 }
 
 function readText(format: ScoringFormat, text: string, choices: ScoringChoices): Scoring {
-  checkLimit(occurrences(text, '\n'), MAX_SCORING_LINES, 'lines', EXPORT_LESS)
   // Only XML comes all on one line.
   const long = text.split('\n').findIndex(({ length }) => length > MAX_LINE_LENGTH)
   if (long !== -1 && !text.trimStart().startsWith('<')) {
@@ -41,6 +41,7 @@ function readWorkbook(source: ByteSource, choices: ScoringChoices): Scoring | nu
   let firstFault: FormatError | null = null
   for (const { text, format } of sheets) {
     try {
+      checkLines(text, LINE_LIMIT)
       const scoring = readText(format, text, choices)
       if (sheets.length > 1) {
         scoring.warnings.push(
@@ -64,7 +65,7 @@ export function readScoring(source: ByteSource, choices: ScoringChoices): Scorin
   const format = formatOf(decodeText(head) ?? '')
   if (!format) return null
   checkLimit(source.size, MAX_SCORING_BYTES, 'MB', EXPORT_LESS)
-  const text = decodeText(source.read(0, source.size))
+  const text = decodeText(source.read(0, source.size), LINE_LIMIT)
   if (text === null) throw new FormatError('it is partly damaged. Copy or export it again.')
   return readText(format, text, choices)
 }

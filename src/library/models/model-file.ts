@@ -1,13 +1,12 @@
-import { readFileSync, statSync } from 'node:fs'
 import { z } from 'zod'
 import { FormatError } from '../../core/errors'
+import { MAX_MODEL_BYTES } from '../../core/limits'
 import { FEATURE_VERSION } from '../../core/models/example'
 import { MODEL_FORMAT, MODEL_VERSION, modelSchema, type Model } from '../../core/models/model'
 import { isWhole } from '../../core/models/predict'
 import { blaming } from '../files/file-errors'
+import { readWhole } from '../files/read-whole'
 import { writeWholeFile } from '../files/write-file'
-
-const MAX_MODEL_BYTES = 256 * 2 ** 20
 
 const NOT_A_MODEL =
   'it is not a Stertor model, or it is cut short. Give a file that "stertor train" wrote.'
@@ -48,10 +47,7 @@ export function parseModel(text: string): Model {
 }
 
 export function readModelFile(path: string): Model {
-  return blaming(path, () => {
-    if (statSync(path).size > MAX_MODEL_BYTES) throw new FormatError(NOT_A_MODEL)
-    return parseModel(readFileSync(path, 'utf8'))
-  })
+  return blaming(path, () => parseModel(readWhole(path, MAX_MODEL_BYTES, 'a model').toString()))
 }
 
 export function writeModelFile(path: string, model: Model): void {

@@ -3,6 +3,7 @@ import { rmSync } from 'node:fs'
 import { basename } from 'node:path'
 import { sum } from '../../core/dsp/statistics'
 import { UserError } from '../../core/errors'
+import { MAX_MEMBERS } from '../../core/limits'
 import { AUDIO_RATE_HZ } from '../../core/model/audio'
 import { Aliases } from '../../core/sets/aliases'
 import { countsOf } from '../../core/sets/counts'
@@ -19,8 +20,6 @@ import { beginSet, finishSet, insertingRows, nextVersion, type Part } from './se
 
 /** It is part of every hash. Raise it if the hash comes to cover anything else. */
 const HASH_VERSION = 1
-
-export const MAX_MEMBERS = 500_000
 
 const GATHERING_SHARE = 0.8
 const TURN_MS = 20

@@ -7,14 +7,13 @@ import { decodeClips } from '../clips/decode-clips'
 import { FileError, blaming } from '../files/file-errors'
 import { partOf, type Job } from '../job'
 import type { Library } from '../store/library'
-import { checkSize, makeSet, type Gathered } from './adopt-set'
+import { makeSet, type Gathered } from './adopt-set'
 import { SoundFileWriter } from './set-files'
 
 /** Features are cached by the part, so a cancelled training loses no more work than this. */
 const CLIPS_PER_PART = 2000
 
 function checkClips(listPath: string, clips: readonly LabelledClip[]): void {
-  checkSize(clips.length, 'Shorten the list.')
   const paths = new Set<string>()
   for (const { file, path, label } of clips) {
     if (paths.has(path))
@@ -37,7 +36,7 @@ async function copyClips(
   const writer = new SoundFileWriter(scratch)
   try {
     const members: Gathered['parts'][number]['members'] = []
-    for await (const { clip, pcm } of decodeClips(clips, job)) {
+    for await (const { clip, pcm } of decodeClips(clips, job, scratch)) {
       members.push({
         class: clip.label,
         patient: clip.source,
