@@ -1,6 +1,5 @@
 import { cpSync, mkdirSync, readdirSync, renameSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
-import { stertor } from './app'
 import { RATER, expect, pictureTime, test } from './fixtures'
 
 test('bad files and a cancelled import leave the library as it was', async ({ lab, demo }) => {
@@ -19,21 +18,6 @@ test('bad files and a cancelled import leave the library as it was', async ({ la
   expect(
     readdirSync(lab.library, { recursive: true }).filter((name) => /\.(s16|f32)/.test(name)),
   ).toEqual([])
-})
-
-test('a folder shows its nights before any is imported', async ({ lab }) => {
-  const archive = join(lab.folder, 'archive')
-  for (const seed of ['2', '3'])
-    stertor('demo', '--out', join(archive, `night ${seed}`), '--hours', '0.03', '--seed', seed)
-  const app = await lab.launch()
-  app.answerFileDialog(archive)
-  await app.press('Control+Shift+O')
-  await expect(app.dialog).toContainText('2 nights found')
-  await expect(app.region('Night 2').getByRole('row')).toHaveCount(3)
-  expect(lab.cli('studies').studies).toEqual([])
-  await app.button('Import 2 nights').click()
-  await expect(app.page.getByRole('status')).toContainText('Imported 2 of 2 nights')
-  await expect(app.page.getByRole('row')).toHaveCount(3)
 })
 
 test('a PSG and a table of events are added later, and a moved video is found', async ({

@@ -7,7 +7,7 @@ const MEGABYTE = 2 ** 20
 /** Of the sound, with the breaks between its parts, and of the PSG. */
 export const MAX_NIGHT_SECONDS = 120 * SECONDS_PER_HOUR
 export const MAX_NIGHT_FILES = 10_000
-export const MAX_FOLDER_FILES = 20_000
+export const MAX_FOLDER_FILES = 200_000
 
 /** Of the times in an EDF or a scoring. Only damage gives more. */
 export const MAX_STATED_SECONDS = 31 * SECONDS_PER_DAY

@@ -1,22 +1,35 @@
 import { Option, type Command } from 'commander'
+import { resolve } from 'node:path'
 import { roundTo } from '../../core/dsp/statistics'
+import { UserError } from '../../core/errors'
 import {
   AXES,
   EXPORT_FORMATS,
   describeLabelImport,
+  describeMerge,
   type ExportOptions,
 } from '../../core/model/export'
 import type { StudySummary } from '../../core/model/study'
 import { formatDuration, formatStart } from '../../core/time/wall-clock'
 import { counted } from '../../core/words'
-import { filesOfOneNight } from '../../library/night/find-nights'
+import { mergeBundle } from '../../library/bundles/merge-bundle'
+import { FileError } from '../../library/files/file-errors'
+import { asOneNight, isArchive, lookInto } from '../../library/night/find-nights'
 import { libraryExists, type Library } from '../../library/store/library'
 import { withRememberedChoices } from '../../library/store/settings'
+import { checkedName } from '../../library/store/study-rows'
 import { exportLabels } from '../../library/studies/export-labels'
 import { importLabels, type LabelImportOptions } from '../../library/studies/import-labels'
 import { importNight } from '../../library/studies/import-night'
-import { listStudies, openStudy } from '../../library/studies/studies'
+import { changePatient, listStudies, openStudy } from '../../library/studies/studies'
 import { attachFiles } from '../../library/studies/update-psg'
+import {
+  hasPatientRule,
+  nightsToImport,
+  withPatientOptions,
+  withQueueOptions,
+} from '../archive-queue'
+import type { PatientOptions, QueueOptions } from '../archive-queue'
 import { seconds, startFields, syncDocument } from '../documents'
 import {
   choicesOf,
@@ -29,8 +42,9 @@ import {
 import type { ChoiceOptions, LibraryOptions } from '../options'
 import { SYNTHETIC_NOTICE, syncSummary } from '../summaries'
 import { alignColumns, asJob, print, warn } from '../terminal'
+import { importArchive } from './archive'
 
-type ImportOptions = LibraryOptions & ChoiceOptions & { patient?: string }
+type ImportOptions = QueueOptions & ChoiceOptions & PatientOptions & { patient?: string }
 
 function axisOption(description: string): Option {
   return new Option('--axis <axis>', description).choices(AXES).default('audio')
@@ -53,6 +67,56 @@ function printStudy(
   ])
 }
 
+/** Each of these would settle one night, and be wrong for the others. */
+function checkFitsArchive({ patient, offset }: ImportOptions, given: readonly string[]): void {
+  if (patient === undefined && offset === undefined) return
+  throw new UserError(
+    `${given[0]}: there are several nights here, and --patient and --offset are for one. Name one night’s files, or use --patient-folders or --patient-list.`,
+  )
+}
+
+function checkFitsBundles(options: ImportOptions, [path]: readonly string[]): void {
+  const { track, offset, dateOrder, role, name } = options
+  if ((track ?? offset ?? dateOrder ?? role ?? name) === undefined && !hasPatientRule(options))
+    return
+  throw new FileError(
+    path,
+    'it is a bundle, whose choices were made when it was packed. Import it without them.',
+  )
+}
+
+async function importBundle(library: Library, path: string, options: ImportOptions): Promise<void> {
+  const patient = options.patient && checkedName(options.patient, 'patient')
+  const merged = await asJob((job) => mergeBundle(library, path, job))
+  if (patient) changePatient(library, merged.study, patient)
+  const verb = merged.isNew ? 'Imported' : `${describeMerge(merged)} It is`
+  printStudy(library, merged.study, options, verb, merged.warnings)
+}
+
+/** One night or bundle comes in at once. More of them go through the queue. */
+async function importAny(library: Library, given: string[], options: ImportOptions): Promise<void> {
+  const choices = withRememberedChoices(library, choicesOf(options))
+  const found = await asJob((job) => lookInto(given, choices, job))
+  const { named, bundles } = found
+  if (named.length === 0) {
+    if (bundles.length > 0) checkFitsBundles(options, bundles)
+    if (bundles.length === 1) return importBundle(library, bundles[0], options)
+    if (bundles.length > 1 || isArchive(found)) {
+      checkFitsArchive(options, given)
+      return importArchive(library, given, found, options)
+    }
+  }
+  const { paths, skipped } = asOneNight(given, found)
+  const night = { nights: [paths.map((path) => resolve(path))], bundles: [], skipped: [] }
+  const { nights } = await nightsToImport(library, given, night, choices, options)
+  const patient = options.patient ?? nights[0].choices.patient
+  const { study, isNew } = await asJob((job) =>
+    importNight(library, paths, { ...choices, patient }, job),
+  )
+  const notices = skipped.map(({ path, why }) => `${path} was left out: ${why}`)
+  printStudy(library, study, options, isNew ? 'Imported' : 'Already had', notices)
+}
+
 function studyRow(study: StudySummary): string[] {
   return [
     study.id,
@@ -66,26 +130,15 @@ function studyRow(study: StudySummary): string[] {
 }
 
 export function addStudyCommands(program: Command): void {
-  withNightOptions(
-    libraryCommand(program, 'import <files...>', 'add one night, from its files or its folder'),
+  const importing = libraryCommand(
+    program,
+    'import <files...>',
+    'add one night from its files or its folder, or a folder of nights, or bundles',
+  ).option('--patient <id>', 'a pseudonym, the same for all of a patient’s nights', someText)
+  withNightOptions(withQueueOptions(withPatientOptions(importing))).action(
+    (given: string[], options: ImportOptions) =>
+      inLibrary(options, (library) => importAny(library, given, options), 'create'),
   )
-    .option('--patient <id>', 'a pseudonym, the same for all of a patient’s nights', someText)
-    .action((given: string[], options: ImportOptions) =>
-      inLibrary(
-        options,
-        async (library) => {
-          const choices = withRememberedChoices(library, {
-            ...choicesOf(options),
-            patient: options.patient,
-          })
-          const { paths, skipped } = await asJob((job) => filesOfOneNight(given, choices, job))
-          const { study, isNew } = await asJob((job) => importNight(library, paths, choices, job))
-          const notices = skipped.map(({ path, why }) => `${path} was left out: ${why}`)
-          printStudy(library, study, options, isNew ? 'Imported' : 'Already had', notices)
-        },
-        'create',
-      ),
-    )
 
   withPsgOptions(
     libraryCommand(

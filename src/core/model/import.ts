@@ -48,6 +48,11 @@ export interface SkippedFile {
 }
 
 export interface ImportPlan {
+  /** The first few. Nobody reads a preview of each night in an archive. */
   nights: NightPreview[]
+  /** The paths of each further night. */
+  further: string[][]
+  /** Empty where there are nights too. */
+  bundles: string[]
   skipped: SkippedFile[]
 }

@@ -81,13 +81,23 @@ function sharedStart(a: readonly string[], b: readonly string[]): number {
   return differs === -1 ? a.length : differs
 }
 
-/** One folder's media, as nights. `others` are all the PSGs and scorings, wherever they lie. */
-function recordings<T extends Compared>(media: T[], others: readonly Compared[]): T[][] {
-  const folder = media[0].folders.join('/')
-  const psgsHere = others.filter((file) => file.kind === 'psg' && file.folders.join('/') === folder)
-  const hasNamesake = ({ words }: Compared): boolean =>
-    others.some((other) => sharedStart(words, other.words) === words.length)
-  const isOneNight = psgsHere.length === 1 && fitsInNight(media)
+/** Each way in which `items` begin, from all of them down to none. */
+function beginnings(items: readonly string[]): string[] {
+  return [...items.map((_, i) => items.slice(0, items.length - i).join('/') + '/'), '']
+}
+
+function folderOf({ folders }: FoundFile): string {
+  return folders.join('/')
+}
+
+/** One folder's media, as nights. `names` are the beginnings of all PSGs' and scorings' names. */
+function recordings<T extends Compared>(
+  media: T[],
+  psgsHere: number,
+  names: ReadonlySet<string>,
+): T[][] {
+  const hasNamesake = ({ words }: Compared): boolean => names.has(beginnings(words)[0])
+  const isOneNight = psgsHere === 1 && fitsInNight(media)
   return (isOneNight ? [media] : groupBy(media, seriesOf))
     .flatMap(splitAtBreaks)
     .flatMap((parts) =>
@@ -114,12 +124,34 @@ function closeness(file: Compared, night: readonly Compared[]): number {
 }
 
 /** Undefined where two are as close as each other, or all are far. */
-function closest<T>(candidates: readonly T[], score: (candidate: T) => number): T | undefined {
-  const scores = candidates.map(score)
-  const best = Math.max(...scores)
-  return best > -Infinity && scores.indexOf(best) === scores.lastIndexOf(best)
-    ? candidates[scores.indexOf(best)]
-    : undefined
+type Closest<T> = (to: FoundFile, score: (candidate: T) => number) => T | undefined
+
+/** The folder counts first, so the search goes outward from it, and seldom meets a whole archive. */
+function closestOf<T>(
+  candidates: readonly T[],
+  filesOf: (candidate: T) => FoundFile[],
+): Closest<T> {
+  const under = new Map<string, T[]>()
+  for (const candidate of candidates) {
+    for (const folder of new Set(
+      filesOf(candidate).flatMap(({ folders }) => beginnings(folders)),
+    )) {
+      if (!under.has(folder)) under.set(folder, [])
+      under.get(folder)?.push(candidate)
+    }
+  }
+  return ({ folders }, score) => {
+    for (const folder of beginnings(folders)) {
+      const near = under.get(folder) ?? []
+      const scores = near.map(score)
+      const best = scores.reduce((a, b) => Math.max(a, b), -Infinity)
+      if (best === -Infinity) continue
+      return scores.indexOf(best) === scores.lastIndexOf(best)
+        ? near[scores.indexOf(best)]
+        : undefined
+    }
+    return undefined
+  }
 }
 
 /** Sorts a heap of files into nights. A scoring that fits none, or several equally, is left over. */
@@ -136,25 +168,30 @@ export function groupIntoNights<T extends FoundFile>(
   const asGiven = (group: typeof compared): T[] => group.map(({ given }) => given)
   const psgs = ofKind('psg')
   const others = [...psgs, ...ofKind('scoring')]
-  const sounds = groupBy(ofKind('media'), ({ folders }) => folders.join('/')).flatMap((media) =>
-    recordings(media, others),
+  const names = new Set(others.flatMap(({ words }) => beginnings(words)))
+  const psgsIn = new Map(groupBy(psgs, folderOf).map((here) => [folderOf(here[0]), here.length]))
+  const sounds = groupBy(ofKind('media'), folderOf).flatMap((media) =>
+    recordings(media, psgsIn.get(folderOf(media[0])) ?? 0, names),
   )
 
   // A PSG joins a recording only where each is the other's best match.
+  const closestSound = closestOf(sounds, (night) => night)
+  const closestPsg = closestOf(psgs, (psg) => [psg])
   const homeOf = new Map(
-    psgs.map((psg) => [psg, closest(sounds, (night) => closeness(psg, night))]),
+    psgs.map((psg) => [psg, closestSound(psg, (night) => closeness(psg, night))]),
   )
   const nights = sounds.map((night) => {
-    const psg = closest(psgs, (candidate) => closeness(candidate, night))
+    const psg = closestPsg(night[0], (candidate) => closeness(candidate, night))
     return psg && homeOf.get(psg) === night ? [...night, psg] : [...night]
   })
   const placed = new Set(nights.flat())
   nights.push(...psgs.filter((psg) => !placed.has(psg)).map((psg) => [psg]))
   if (nights.length === 0 && others.length > 0) return { nights: [asGiven(others)], leftOver: [] }
 
+  const closestNight = closestOf(nights, (night) => night)
   const homes = ofKind('scoring').map((file) => ({
     file,
-    home: closest(nights, (night) => closeness(file, night)),
+    home: closestNight(file, (night) => closeness(file, night)),
   }))
   for (const { file, home } of homes) home?.push(file)
   const leftOver = homes.filter(({ home }) => !home).map(({ file }) => file)

@@ -12,7 +12,9 @@ export function secondsLeft(share: number, elapsedSeconds: number): number | nul
 export function formatTimeLeft(seconds: number | null): string {
   if (seconds === null) return ''
   if (seconds < 57.5) return `about ${Math.max(5, Math.round(seconds / 5) * 5)} s left`
-  return `about ${Math.round(seconds / 60)} min left`
+  const minutes = Math.round(seconds / 60)
+  if (minutes < 100) return `about ${minutes} min left`
+  return `about ${Math.round(minutes / 60)} h left`
 }
 
 export interface Progress {

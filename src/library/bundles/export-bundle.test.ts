@@ -75,7 +75,7 @@ test('a night arrives whole, and its video and scoring can be added there', asyn
   ])
   expect(psg.warnings.at(-1)).toBe('Scoring 1: It is dated 2024-01-02 and PSG 2024-01-01.')
 
-  const names = readdirSync(library.studyFolder(id)).filter((name) => !name.includes('.peaks'))
+  const names = readdirSync(library.studyFolder(id))
   expect(readdirSync(there.studyFolder(id))).toEqual(names)
   for (const name of names) {
     const [sent, got] = [library, there].map((one) => readFileSync(join(one.studyFolder(id), name)))

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto'
 import { createReadStream, statSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { pipeline } from 'node:stream/promises'
 import { pack, type Pack } from 'tar-stream'
+import { checkRoom } from '../files/room'
 import { replaceFile } from '../files/write-file'
 import { checkpoint, type Job } from '../job'
 import { readEdits } from '../store/edit-rows'
@@ -15,6 +16,9 @@ import { checksumOfManifest, fileNamesOf, type Manifest } from './manifest'
 
 const BLOCK_BYTES = 1 << 20
 
+/** For every entry, so that the same content gives the same bytes. */
+const mtime = new Date(0)
+
 async function checksumOf(path: string, job: Job): Promise<string> {
   const hash = createHash('sha256')
   for await (const block of createReadStream(path, { highWaterMark: BLOCK_BYTES })) {
@@ -26,13 +30,13 @@ async function checksumOf(path: string, job: Job): Promise<string> {
 
 async function fill(archive: Pack, manifest: Manifest, folder: string): Promise<void> {
   const text = JSON.stringify(manifest)
-  archive.entry({ name: MANIFEST_NAME }, text)
-  archive.entry({ name: CHECKSUM_NAME }, checksumOfManifest(text))
+  archive.entry({ name: MANIFEST_NAME, mtime }, text)
+  archive.entry({ name: CHECKSUM_NAME, mtime }, checksumOfManifest(text))
   for (const name of Object.keys(manifest.checksums)) {
     const path = join(folder, name)
     await pipeline(
       createReadStream(path, { highWaterMark: BLOCK_BYTES }),
-      archive.entry({ name, size: statSync(path).size }),
+      archive.entry({ name, mtime, size: statSync(path).size }),
     )
   }
   archive.finalize()
@@ -63,14 +67,16 @@ export async function exportBundle(
   path: string,
   withSound: boolean,
   job: Job,
+  packedFrom?: string,
 ): Promise<void> {
   const folder = library.studyFolder(id)
-  const manifest = library.read(() => manifestOf(library, id, withSound))
+  const manifest = { ...library.read(() => manifestOf(library, id, withSound)), packedFrom }
   const names = manifest.night ? fileNamesOf(manifest.night.contents) : []
   job.report('Checking the night’s files', 0)
   for (const name of names) manifest.checksums[name] = await checksumOf(join(folder, name), job)
 
   const totalBytes = names.reduce((total, name) => total + statSync(join(folder, name)).size, 0)
+  checkRoom(dirname(path), totalBytes, 'This bundle')
   const file = replaceFile(path)
   try {
     const archive = pack()

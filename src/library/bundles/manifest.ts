@@ -19,6 +19,7 @@ import type { StudyContents } from '../store/study-rows'
 export const MANIFEST_NAME = 'stertor-bundle.json'
 export const CHECKSUM_NAME = 'stertor-bundle.sha256'
 export const BUNDLE_VERSION = 1
+export const BUNDLE_ENDING = '.stertor'
 
 const number = z.number()
 const texts = z.array(z.string())
@@ -137,6 +138,8 @@ export interface Manifest extends Pick<OpenStudy, 'episodes' | 'edits'> {
   labClasses: ClassDefinition[]
   /** The SHA-256 of each file that follows. */
   checksums: Record<string, string>
+  /** Of a bundle from `packNight`: a digest of its files and choices, by which a repeat knows it. */
+  packedFrom?: string
 }
 
 const manifestSchema: z.ZodType<Manifest> = z.object({
@@ -161,6 +164,7 @@ const manifestSchema: z.ZodType<Manifest> = z.object({
   edits: z.array(editSchema),
   labClasses: z.array(labClassSchema),
   checksums: z.record(z.string(), z.string()),
+  packedFrom: z.string().optional(),
 })
 
 /** The study's files, without its caches. No other name is ever taken from a bundle. */

@@ -1,17 +1,20 @@
-import { rmSync } from 'node:fs'
 import { carryOver } from '../../core/labels/carry-over'
 import { Ledger } from '../../core/labels/ledger'
 import type { ClassDefinition } from '../../core/model/classes'
 import type { BundleMerged } from '../../core/model/export'
 import { counted } from '../../core/words'
 import { FileError } from '../files/file-errors'
-import type { Job } from '../job'
-import { adoptStudy } from '../store/adopt-study'
+import { fileSource } from '../files/file-source'
+import { checkRoom } from '../files/room'
+import { checkpoint, partOf, type Job } from '../job'
+import { adoptStudy, inScratch } from '../store/adopt-study'
 import { appendEdits, readEdits } from '../store/edit-rows'
 import type { Library } from '../store/library'
 import { readSettings, writeSettings } from '../store/settings'
+import { channelFile, loudnessFile, soundFile } from '../store/study-files'
 import { hasStudy, insertEpisodes, readContent, readEpisodes } from '../store/study-rows'
-import { writeContents } from '../store/study-rows'
+import { writeContents, type StudyContents } from '../store/study-rows'
+import { studySummary } from '../studies/studies'
 import { withoutFileNames } from './anonymise'
 import type { Manifest } from './manifest'
 import { readBundle } from './read-bundle'
@@ -20,6 +23,34 @@ export { isBundle } from './read-bundle'
 
 const LACKS_NIGHT =
   'this bundle has labels and no sound, and the library lacks its night. Import the night first, or ask for a bundle with the sound.'
+
+const READING_SHARE = 0.7
+
+/** So wide a view is drawn from the pyramid, at any rate of samples. */
+const ALL_OF_IT = { start: 0, end: 1e6 }
+
+/** A bundle leaves them out. Made now, as an import makes them, they do not hold up the first opening. */
+async function makePyramids(folder: string, { psg }: StudyContents, job: Job): Promise<void> {
+  job.report('Preparing the waveforms', READING_SHARE)
+  const channels = (psg?.channels ?? []).flatMap(({ stored }) =>
+    stored ? channelFile(folder, stored) : [],
+  )
+  for (const file of [soundFile(folder), loudnessFile(folder), ...channels]) {
+    await checkpoint(job)
+    file.columns(ALL_OF_IT, 1)
+  }
+}
+
+/** A night that was scored anew and packed again must not seem to have been taken up. */
+function comparePsg({ db }: Library, { id, night }: Manifest): string[] {
+  const own = readContent(db, id, 'sources').map(({ fingerprint }) => fingerprint)
+  const isKnown = night?.contents.sources.every(({ fingerprint }) => own.includes(fingerprint))
+  return own.length > 0 && isKnown === false
+    ? [
+        'The bundle has another PSG or scoring than this library’s, which was kept. To change it, import the night’s own files.',
+      ]
+    : []
+}
 
 /** A sync set by hand is a rater's work too. Gives a warning where it cannot be taken over. */
 function mergeManualSync({ db }: Library, { id, psg: theirs }: Manifest): string[] {
@@ -64,17 +95,18 @@ function mergeEdits(
 }
 
 /** Adds what the library lacks, and changes nothing that it has. So order does not matter, nor a repeat. */
-export async function mergeBundle(library: Library, path: string, job: Job): Promise<BundleMerged> {
+export function mergeBundle(library: Library, path: string, job: Job): Promise<BundleMerged> {
   const { db } = library
-  const scratch = library.makeScratchFolder()
-  try {
+  return inScratch(library, async (scratch) => {
     let isUnpacked = false
     const folderFor = ({ id }: Manifest): string | null => {
       isUnpacked = !hasStudy(db, id)
+      if (isUnpacked) checkRoom(library.folder, fileSource(path).size, 'This bundle')
       return isUnpacked ? scratch : null
     }
-    const manifest = await readBundle(path, folderFor, job)
+    const manifest = await readBundle(path, folderFor, partOf(job, 0, READING_SHARE))
     const { id, night, episodes } = manifest
+    if (night && isUnpacked) await makePyramids(scratch, night.contents, job)
     return library.write(() => {
       const isNew = !hasStudy(db, id)
       if (isNew) {
@@ -85,14 +117,10 @@ export async function mergeBundle(library: Library, path: string, job: Job): Pro
       }
       mergeClasses(library, manifest.labClasses)
       const { edits, warnings } = mergeEdits(library, manifest)
-      return {
-        study: id,
-        isNew,
-        edits,
-        warnings: [...warnings, ...mergeManualSync(library, manifest)],
-      }
+      warnings.push(...comparePsg(library, manifest), ...mergeManualSync(library, manifest))
+      // Or else the first listing after a thousand bundles would replay them all.
+      studySummary(library, id)
+      return { study: id, isNew, edits, warnings }
     })
-  } finally {
-    rmSync(scratch, { recursive: true, force: true })
-  }
+  })
 }

@@ -8,7 +8,7 @@ import { describeFile } from '../files/inspect'
 import { recogniseFile, tableOf, type NightFile } from '../files/recognise'
 import { checkpoint, partOf, type Job } from '../job'
 import { breaksBefore } from '../media/order-parts'
-import { findNights } from '../night/find-nights'
+import { findNights, kindByName } from '../night/find-nights'
 import { microphoneOf } from '../night/night-sound'
 import { sortFiles, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf, withNewSources } from '../night/psg-sources'
@@ -16,6 +16,8 @@ import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
 import { readContent } from '../store/study-rows'
 import { notAttachable } from './update-psg'
+
+const MAX_PREVIEWS = 10
 
 const KIND_ORDER = ['media', 'psg', 'scoring']
 
@@ -59,7 +61,7 @@ export async function previewNight(
       if (!(error instanceof FileError)) throw error
       rows.push({
         path,
-        kind: 'scoring',
+        kind: tableOf(error) ? 'scoring' : kindByName(path),
         description: tableOf(error) ? 'A table' : 'Cannot be read',
         table: tableOf(error),
       })
@@ -108,12 +110,12 @@ export async function planImport(
   paths: readonly string[],
   job: Job,
 ): Promise<ImportPlan> {
-  const found = await findNights(paths, withRememberedChoices(library, {}), partOf(job, 0, 0.5))
+  const found = await findNights(paths, withRememberedChoices(library, {}), partOf(job, 0, 0.9))
   const nights: NightPreview[] = []
-  for (const night of found.nights) {
-    job.report('Looking at the files', 0.5 + nights.length / found.nights.length / 2)
+  for (const night of found.nights.slice(0, MAX_PREVIEWS)) {
+    job.report('Looking at the files', 0.9 + (0.1 * nights.length) / MAX_PREVIEWS)
     await checkpoint(job)
     nights.push(await previewNight(library, night, {}, null))
   }
-  return { nights, skipped: found.skipped }
+  return { ...found, nights, further: found.nights.slice(MAX_PREVIEWS) }
 }

@@ -49,15 +49,18 @@ export function exportBundle(withSound: boolean): Promise<void> {
   })
 }
 
+export async function mergeBundle(path: string): Promise<void> {
+  const merged = await runJob(`Merging ${fileName(path)}`, 'mergeBundle', path)
+  // A bundle brings its lab's own classes.
+  await loadSettings()
+  await Promise.all([refreshStudies(), reloadNight()])
+  merged.warnings.forEach(complain)
+  tell(describeMerge(merged))
+}
+
 export async function mergeBundles(): Promise<void> {
-  for (const path of await ask('choosePaths', 'Choose bundles to merge', 'files')) {
-    const merged = await runJob(`Merging ${fileName(path)}`, 'mergeBundle', path)
-    // A bundle brings its lab's own classes.
-    await loadSettings()
-    await Promise.all([refreshStudies(), reloadNight()])
-    merged.warnings.forEach(complain)
-    tell(describeMerge(merged))
-  }
+  for (const path of await ask('choosePaths', 'Choose bundles to merge', 'files'))
+    await mergeBundle(path)
 }
 
 export async function importLabels(rater: string, axis: Axis): Promise<void> {

@@ -20,8 +20,13 @@ function updateJob(id: number, update: Partial<RunningJob>): void {
   }))
 }
 
+const watchers = new Map<number, (progress: Progress) => void>()
+
 bridge.onNotice((notice) => {
-  if ('progress' in notice) updateJob(notice.jobId, { progress: notice.progress })
+  if (!('progress' in notice)) return
+  const watcher = watchers.get(notice.jobId)
+  if (watcher) watcher(notice.progress)
+  else updateJob(notice.jobId, { progress: notice.progress })
 })
 
 function valueOf<T>(outcome: Outcome<T>): T {
@@ -55,6 +60,24 @@ export async function runJob<Name extends keyof Jobs>(
     return valueOf(await bridge.call(name, args, id))
   } finally {
     useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
+  }
+}
+
+/** For a caller that shows the progress, and offers to cancel, in its own way. */
+export async function runWatchedJob<Name extends keyof Jobs>(
+  { signal, onProgress }: { signal: AbortSignal; onProgress: (progress: Progress) => void },
+  name: Name,
+  ...args: Parameters<Calls[Name]>
+): Promise<ReturnType<Calls[Name]>> {
+  const id = ++lastJobId
+  const cancel = (): void => cancelJob(id)
+  watchers.set(id, onProgress)
+  signal.addEventListener('abort', cancel)
+  try {
+    return valueOf(await bridge.call(name, args, id))
+  } finally {
+    watchers.delete(id)
+    signal.removeEventListener('abort', cancel)
   }
 }
 

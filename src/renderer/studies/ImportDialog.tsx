@@ -1,18 +1,22 @@
 import { useRef, useState, type JSX } from 'react'
+import { nameOfNight, type NightToImport } from '../../core/archive/queue'
 import type { ImportPlan, NightChoices, NightPreview } from '../../core/model/import'
 import { counted } from '../../core/words'
 import { runJob } from '../shell/bridge'
 import { Dialog } from '../shell/Dialog'
 import { Notice, Select, fileName } from '../shell/fields'
 import { attempt } from '../shell/messages'
-import type { PlannedNight } from './importing'
-import { NightCard } from './NightCard'
+import { NightCard, type PlannedNight } from './NightCard'
+import { PatientChoice } from './PatientChoice'
 
 interface Props {
+  /** What the user chose or dropped. */
+  given: string[]
   plan: ImportPlan
   /** The night that the files are added to, if they are not new nights. */
   studyId: string | null
-  onImport(nights: readonly PlannedNight[]): Promise<void>
+  /** `damaged` are the files that belong to no night. */
+  onImport(nights: NightToImport[], damaged: string[]): Promise<void>
 }
 
 interface Draft extends PlannedNight {
@@ -23,6 +27,9 @@ interface Draft extends PlannedNight {
 
 /** A night's number, or none. */
 export type Destination = number | 'out'
+
+/** An archive may have thousands of files of other kinds. */
+const MAX_FILES_SHOWN = 100
 
 const NO_PREVIEW: NightPreview = {
   files: [],
@@ -47,6 +54,8 @@ export function ImportDialog(props: Props): JSX.Element {
     })),
   )
   const [skipped, setSkipped] = useState(plan.skipped)
+  // Of the further nights. Null while the rule for patients gives no answer.
+  const [patients, setPatients] = useState<(string | undefined)[] | null>([])
   const latestRequest = useRef<number[]>([])
 
   const update = (night: number, change: Partial<Draft>): void =>
@@ -85,28 +94,43 @@ export function ImportDialog(props: Props): JSX.Element {
     ...(studyId === null ? [[drafts.length, 'A new night'] satisfies [Destination, string]] : []),
     ['out', 'Leave out'],
   ]
-  const ready = numbers
-    .map((night) => drafts[night])
-    .filter(({ preview }) => preview.problem === null)
-  const what =
-    ready.length > 1 || numbers.length > 1 ? `Import ${counted(ready.length, 'night')}` : 'Import'
+  const shown = numbers.map((night) => drafts[night])
+  const nights: NightToImport[] = [
+    ...shown.map(({ preview, choices }) => ({
+      paths: preview.files.map(({ path }) => path),
+      choices: { ...choices, patient: choices.patient?.trim() || undefined },
+    })),
+    ...plan.further.map((paths, i) => ({ paths, choices: { patient: patients?.at(i) } })),
+  ]
+  const takePatients = (all: (string | undefined)[] | null): void => {
+    setPatients(all && all.slice(numbers.length))
+    setDrafts((now) =>
+      now.map((draft, night) => ({
+        ...draft,
+        choices: { ...draft.choices, patient: all?.[numbers.indexOf(night)] },
+      })),
+    )
+  }
+  const damaged = skipped.filter(({ isDamaged }) => isDamaged)
+  // A night with a problem goes into the queue too, to be in its table of failures.
+  const canImport = plan.further.length > 0 || shown.some(({ preview }) => preview.problem === null)
+  const what = nights.length > 1 ? `Import ${counted(nights.length, 'night')}` : 'Import'
   const submit = {
     name: studyId === null ? what : 'Add and sync',
-    disabled: ready.length === 0 || drafts.some(({ isStale }) => isStale),
+    disabled:
+      !canImport || (nights.length > 1 && !patients) || drafts.some(({ isStale }) => isStale),
     run: () =>
       props.onImport(
-        ready.map(({ preview, choices }) => ({
-          preview,
-          choices: { ...choices, patient: choices.patient?.trim() || undefined },
-        })),
+        nights,
+        damaged.map(({ path }) => path),
       ),
   }
   const title =
     studyId !== null
       ? 'Add to this night'
-      : numbers.length > 1
-        ? `${numbers.length} nights found`
-        : numbers.length === 1
+      : nights.length > 1
+        ? `${counted(nights.length, 'night')} found`
+        : nights.length === 1
           ? 'Import this night'
           : 'Nothing to import'
   const harmless = skipped.filter(({ isDamaged }) => !isDamaged)
@@ -115,17 +139,22 @@ export function ImportDialog(props: Props): JSX.Element {
     <Dialog
       title={title}
       size={plan.nights.length > 0 ? 'wide' : 'medium'}
-      submit={numbers.length > 0 ? submit : undefined}
+      submit={nights.length > 0 ? submit : undefined}
     >
-      {skipped
-        .filter(({ isDamaged }) => isDamaged)
-        .map(({ path, why }) => (
-          <Notice key={path} tone="fault">
-            <p title={path}>
-              <strong>{fileName(path)}</strong>: {why}
-            </p>
-          </Notice>
-        ))}
+      {nights.length > 1 && (
+        <PatientChoice
+          given={props.given}
+          nights={nights.map(({ paths }) => paths)}
+          onChange={takePatients}
+        />
+      )}
+      {damaged.slice(0, MAX_FILES_SHOWN).map(({ path, why }) => (
+        <Notice key={path} tone="fault">
+          <p title={path}>
+            <strong>{fileName(path)}</strong>: {why}
+          </p>
+        </Notice>
+      ))}
       {numbers.map((night) => (
         <NightCard
           key={night}
@@ -147,13 +176,24 @@ export function ImportDialog(props: Props): JSX.Element {
           )}
         />
       ))}
-      {numbers.length + skipped.length === 0 && <p>The folder is empty.</p>}
+      {plan.further.length > 0 && (
+        <details>
+          <summary>{counted(plan.further.length, 'further night')}</summary>
+          <small>The names and columns that you explain above hold for these too.</small>
+          <pre className="further-nights" tabIndex={0}>
+            {plan.further
+              .map((paths) => [nameOfNight({ paths }), ...paths.slice(1).map(fileName)].join(', '))
+              .join('\n')}
+          </pre>
+        </details>
+      )}
+      {nights.length + skipped.length === 0 && <p>The folder is empty.</p>}
       {harmless.length > 0 && (
         <details open={numbers.length === 0 || harmless.length <= 3}>
           <summary>{counted(harmless.length, 'file')} left out</summary>
           <table className="files">
             <tbody>
-              {harmless.map(({ path, why }) => (
+              {harmless.slice(0, MAX_FILES_SHOWN).map(({ path, why }) => (
                 <tr key={path}>
                   <td title={path}>
                     {fileName(path)}: <span className="muted">{why}</span>
@@ -173,6 +213,9 @@ export function ImportDialog(props: Props): JSX.Element {
               ))}
             </tbody>
           </table>
+          {harmless.length > MAX_FILES_SHOWN && (
+            <small>The first {MAX_FILES_SHOWN} are shown.</small>
+          )}
         </details>
       )}
     </Dialog>

@@ -1,13 +1,12 @@
 import { Fragment, useState, type JSX } from 'react'
 import { fold } from '../../core/formats/fold'
 import type { DateOrder, Meaning } from '../../core/formats/scoring/scoring'
-import type { NightChoices } from '../../core/model/import'
+import type { NightChoices, NightPreview } from '../../core/model/import'
 import { EVENT_NAMES, EVENT_TYPES, STAGES } from '../../core/model/psg'
 import { formatStart } from '../../core/time/wall-clock'
 import { MAX_NAME_LENGTH, counted } from '../../core/words'
 import { Notice, Select, TextField, fileName } from '../shell/fields'
 import { ChannelRoles } from './ChannelRoles'
-import type { PlannedNight } from './importing'
 import { TableColumns } from './TableColumns'
 
 const KIND_NAMES = { media: 'Recording', psg: 'PSG', scoring: 'Scoring' }
@@ -26,6 +25,11 @@ const DATE_ORDERS: [DateOrder | undefined, string][] = [
 
 /** More would be free text, such as a technician's comments. */
 const MAX_NAMES_SHOWN = 60
+
+export interface PlannedNight {
+  preview: NightPreview
+  choices: NightChoices
+}
 
 interface Props {
   name: string | null

@@ -3,6 +3,8 @@ import { ActionButton } from '../shell/ActionButton'
 import { useJobs } from '../shell/bridge'
 import { Icon } from '../shell/Icon'
 import { attempt } from '../shell/messages'
+import { refreshQueue, useQueue } from './queue'
+import { QueueCard } from './QueueCard'
 import { refreshStudies, useStudies } from './store'
 import { StudyTable } from './StudyTable'
 import './studies.css'
@@ -47,9 +49,10 @@ function Welcome(): JSX.Element {
 
 export function StudiesScreen(): JSX.Element {
   const { studies } = useStudies()
+  const isImporting = useQueue(({ activity }) => activity !== 'idle')
   useEffect(() => {
     // The command line may have added nights meanwhile.
-    const refresh = (): void => attempt(refreshStudies())
+    const refresh = (): void => attempt(Promise.all([refreshStudies(), refreshQueue()]))
     refresh()
     window.addEventListener('focus', refresh)
     return () => window.removeEventListener('focus', refresh)
@@ -57,7 +60,8 @@ export function StudiesScreen(): JSX.Element {
 
   return (
     <main className="page">
-      {studies?.length === 0 && <Welcome />}
+      <QueueCard />
+      {studies?.length === 0 && !isImporting && <Welcome />}
       {studies !== null && studies.length > 0 && <StudyTable studies={studies} />}
     </main>
   )

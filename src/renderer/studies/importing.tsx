@@ -1,27 +1,19 @@
-import { CancelledError } from '../../core/errors'
-import type { NightChoices, NightPreview } from '../../core/model/import'
-import { counted } from '../../core/words'
+import type { NightToImport } from '../../core/archive/queue'
+import { mergeBundle } from '../night/exchange'
 import { openNight, reloadNight } from '../night/open'
 import { nightIfOpen } from '../night/store'
 import { ask, runJob } from '../shell/bridge'
 import { isDialogOpen, openDialog } from '../shell/Dialog'
 import { fileName } from '../shell/fields'
-import { complain, tell } from '../shell/messages'
+import { tell } from '../shell/messages'
 import { useSection } from '../shell/sections'
 import { changeSettings, useSettings } from '../shell/settings'
+import { BundlesDialog } from './BundlesDialog'
 import { ImportDialog } from './ImportDialog'
+import { addToQueue } from './queue'
 import { refreshStudies } from './store'
 
-export interface PlannedNight {
-  preview: NightPreview
-  choices: NightChoices
-}
-
-function pathsOf({ preview }: PlannedNight): string[] {
-  return preview.files.map(({ path }) => path)
-}
-
-function remember(nights: readonly PlannedNight[]): void {
+function remember(nights: readonly NightToImport[]): void {
   for (const { choices } of nights) {
     const { names, layouts } = useSettings.getState()
     changeSettings({
@@ -41,42 +33,66 @@ async function arrive({ study, isNew }: { study: string; isNew: boolean }): Prom
   else if (isNew) tell('The night is imported, and waits under Studies.')
 }
 
-async function importNights(nights: readonly PlannedNight[]): Promise<void> {
+async function enqueue(given: string[], nights: NightToImport[]): Promise<void> {
+  await addToQueue(given, nights)
+  if (nightIfOpen() || useSection.getState().section !== 'studies')
+    tell('The nights are being imported. Studies shows how far it is.')
+}
+
+/** One night is opened when it is there. More go through the queue, and so do their damaged files. */
+async function importNights(
+  given: string[],
+  nights: readonly NightToImport[],
+  damaged: readonly string[],
+): Promise<void> {
   remember(nights)
-  let imported = 0
-  for (const [i, night] of nights.entries()) {
-    const paths = pathsOf(night)
-    const title = `Importing ${fileName(paths[0])}${nights.length > 1 ? ` (${i + 1} of ${nights.length})` : ''}`
-    try {
-      const result = await runJob(title, 'importNight', paths, night.choices)
-      imported++
-      await (nights.length === 1 ? arrive(result) : refreshStudies())
-    } catch (error) {
-      if (error instanceof CancelledError && imported > 0) break
-      if (error instanceof CancelledError) throw error
-      complain(error)
-    }
-  }
-  if (nights.length > 1) tell(`Imported ${imported} of ${counted(nights.length, 'night')}.`)
+  if (nights.length > 1)
+    return enqueue(given, [...nights, ...damaged.map((path) => ({ paths: [path], choices: {} }))])
+  const [{ paths, choices }] = nights
+  await arrive(await runJob(`Importing ${fileName(paths[0])}`, 'importNight', paths, choices))
+}
+
+function importBundles(given: string[], bundles: readonly string[]): Promise<void> {
+  if (bundles.length === 1) return mergeBundle(bundles[0])
+  return enqueue(
+    given,
+    bundles.map((path) => ({ paths: [path], choices: {} })),
+  )
 }
 
 /** Shows what the files are and what would be done, before anything is. */
-export async function proposeImport(paths: string[]): Promise<void> {
-  if (paths.length === 0) return
-  const plan = await runJob('Reading the files', 'planImport', paths)
-  openDialog(<ImportDialog plan={plan} studyId={null} onImport={importNights} />)
+export async function proposeImport(given: string[]): Promise<void> {
+  if (given.length === 0) return
+  const plan = await runJob('Reading the files', 'planImport', given)
+  openDialog(
+    plan.bundles.length > 0 ? (
+      <BundlesDialog plan={plan} onImport={() => importBundles(given, plan.bundles)} />
+    ) : (
+      <ImportDialog
+        given={given}
+        plan={plan}
+        studyId={null}
+        onImport={(nights, damaged) => importNights(given, nights, damaged)}
+      />
+    ),
+  )
 }
 
 export async function proposeAttaching(studyId: string, paths: string[]): Promise<void> {
   if (paths.length === 0) return
   const preview = await runJob('Reading the files', 'previewNight', paths, {}, studyId)
-  const attach = async ([night]: readonly PlannedNight[]): Promise<void> => {
+  const attach = async ([night]: readonly NightToImport[]): Promise<void> => {
     remember([night])
-    await runJob('Adding to the night', 'attachFiles', studyId, pathsOf(night), night.choices)
+    await runJob('Adding to the night', 'attachFiles', studyId, night.paths, night.choices)
     await reloadNight()
   }
   openDialog(
-    <ImportDialog plan={{ nights: [preview], skipped: [] }} studyId={studyId} onImport={attach} />,
+    <ImportDialog
+      given={paths}
+      plan={{ nights: [preview], further: [], bundles: [], skipped: [] }}
+      studyId={studyId}
+      onImport={attach}
+    />,
   )
 }
 
