@@ -7,7 +7,7 @@ import { fileURLToPath } from 'node:url'
 
 export const COMMAND_LINE = new URL('../out/main/cli.cjs', import.meta.url)
 
-const ROOT = fileURLToPath(new URL('..', import.meta.url))
+export const ROOT = fileURLToPath(new URL('..', import.meta.url))
 const BUILDER = join('node_modules', 'electron-vite', 'bin', 'electron-vite.js')
 
 export function isBuilt() {
@@ -17,6 +17,12 @@ export function isBuilt() {
 function run(command, args, options) {
   if (spawnSync(command, args, { stdio: ['ignore', 2, 2], ...options }).status !== 0)
     throw new Error(`${[command, ...args].join(' ')} failed`)
+}
+
+/** In `folder` itself, whatever the npm that started this process was told. */
+export function npm(words, folder) {
+  const flags = '--prefix . --global=false --ignore-scripts --loglevel=error'
+  run(`npm ${words} ${flags}`, [], { cwd: folder, shell: true })
 }
 
 function buildIn(folder) {
@@ -33,9 +39,7 @@ function buildInCopy() {
   try {
     const filter = (path) => !['node_modules', '.git'].includes(basename(path))
     cpSync(ROOT, copy, { recursive: true, filter })
-    const install =
-      'npm install --prefix . --global=false --include=dev --ignore-scripts --loglevel=error'
-    run(install, [], { cwd: copy, shell: true })
+    npm('install --include=dev', copy)
     buildIn(copy)
     cpSync(join(copy, 'out'), partial, { recursive: true })
     rmSync(join(ROOT, 'out'), { recursive: true, force: true })
