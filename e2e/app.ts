@@ -1,16 +1,11 @@
 // Drives the real, built app. The tests, the window's benchmark and the manual's pictures all use it.
-import {
-  _electron,
-  expect,
-  type ElectronApplication,
-  type Locator,
-  type Page,
-} from '@playwright/test'
+import { _electron, expect, type ElectronApplication, type Page } from '@playwright/test'
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { ELECTRON_FLAGS } from '../scripts/setup/prepare'
 import { ROOT } from '../scripts/setup/shell'
+import { AppPage } from './app-page'
 import { watched } from './network-watch'
 
 /** Node's inspector and Chromium's, on the loopback address. */
@@ -26,21 +21,18 @@ export function stertor(...args: string[]): string {
   })
 }
 
-export class App {
-  /** What the page threw or logged as an error. */
-  readonly faults: string[] = []
+export class App extends AppPage {
   /** The standard output and error of all its processes, which a desktop keeps as a log. */
   log = ''
 
   private constructor(
     readonly electron: ElectronApplication,
-    readonly page: Page,
+    page: Page,
     private readonly answerFile: string,
   ) {
+    super(page)
     const { stdout, stderr } = electron.process()
     for (const stream of [stdout, stderr]) stream?.on('data', (text) => (this.log += text))
-    page.on('pageerror', (error) => this.faults.push(String(error.stack)))
-    page.on('console', (message) => message.type() === 'error' && this.faults.push(message.text()))
   }
 
   /** Electron's own profile goes beside the library. */
@@ -82,69 +74,8 @@ export class App {
     await expect.poll(() => this.page.evaluate(`Math.abs(innerWidth - ${width})`)).toBeLessThan(30)
   }
 
-  async press(...keys: string[]): Promise<void> {
-    for (const key of keys) await this.page.keyboard.press(key)
-  }
-
-  /** Through the command palette. */
-  async run(command: string): Promise<void> {
-    await this.press('Control+k')
-    await this.page.keyboard.type(command)
-    await this.press('Enter')
-  }
-
-  button(name: string | RegExp): Locator {
-    return this.page.getByRole('button', { name, exact: true })
-  }
-
-  region(name: string): Locator {
-    return this.page.getByRole('region', { name, exact: true })
-  }
-
-  get dialog(): Locator {
-    return this.page.getByRole('dialog')
-  }
-
   answerFileDialog(...paths: string[]): void {
     writeFileSync(this.answerFile, JSON.stringify(paths))
-  }
-
-  async drop(...files: string[]): Promise<void> {
-    const session = await this.page.context().newCDPSession(this.page)
-    for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
-      await session.send('Input.dispatchDragEvent', {
-        type,
-        x: 400,
-        y: 300,
-        data: { items: [], files, dragOperationsMask: 1 },
-      })
-    }
-  }
-
-  /** Answers the question who is labelling, or asks it first. */
-  async signIn(name: string, mode = 'See everything'): Promise<void> {
-    if (!(await this.dialog.isVisible())) await this.press('Control+u')
-    await this.dialog.getByLabel('Your name').fill(name)
-    await this.dialog.getByRole('radio', { name: mode }).first().check()
-    await this.press('Enter')
-    await expect(this.dialog).toBeHidden()
-  }
-
-  async openNight(patient: string): Promise<void> {
-    await this.button(patient).click()
-    await this.drawn()
-  }
-
-  /** Until every tile on screen has come, and been painted. */
-  async drawn(): Promise<void> {
-    await this.page.locator('[data-tiled][aria-busy=false]').waitFor()
-    await this.page.evaluate(
-      'new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))',
-    )
-  }
-
-  async saved(): Promise<void> {
-    await this.page.locator('.save-state[data-state=Saved]').waitFor()
   }
 
   async quit(): Promise<void> {

@@ -6,7 +6,9 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { parseArgs } from 'node:util'
+import { CAN_WATCH, networkCallsDuring, watched } from '../e2e/network-watch'
 import { version } from '../package.json'
+import { STRACE } from '../src/setup/system-packages'
 import { LaunchedApp } from './checks/launched-app'
 import {
   assertTwoPages,
@@ -16,7 +18,7 @@ import {
   writeNight,
 } from './checks/steps'
 import { build } from './setup/prepare'
-import { ROOT, stop } from './setup/shell'
+import { ROOT, say, stop } from './setup/shell'
 
 const WAYS = [
   ...['tarball', 'git'].flatMap((source) =>
@@ -33,7 +35,8 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 })
 if (positionals.some((way) => !WAYS.includes(way))) stop(`The ways are: ${WAYS.join(' ')}`)
-await moveToVirtualDisplay()
+await moveToVirtualDisplay(STRACE)
+if (!CAN_WATCH) say('strace cannot trace here, so the use of the network is not checked.')
 
 const folder = outsideFolder()
 
@@ -88,19 +91,31 @@ function install(way: string, place: string): string {
 }
 
 async function use(program: string, place: string, night: string[]): Promise<void> {
-  const stertor = <T>(...args: string[]): T =>
-    JSON.parse(output(place, program, ...args, '--json')) as T
+  const stertor = <T>(...args: string[]): T => {
+    const start = watched(program)
+    const settings = Object.entries(start.env).map((setting) => setting.join('='))
+    return JSON.parse(output(place, 'env', ...settings, start.program, ...args, '--json')) as T
+  }
 
   const before = spawnSync(program, ['doctor'], { env, encoding: 'utf8' })
   if (before.status !== 0) {
     assert.match(before.stdout + before.stderr, /Run `stertor setup`/)
     await step('  doctor asks for `stertor setup`, which runs', () => stertor('setup'))
   }
-  assert.ok(stertor<{ folder: string }>('doctor').folder.startsWith(place))
 
   const library = ['--library', join(place, 'a library')]
-  const { study } = stertor<{ study: string }>('import', ...night, '--patient', 'P-017', ...library)
-  stertor('report', study, '--out', 'report.pdf', ...library)
+  const networkCalls = await networkCallsDuring(() => {
+    assert.ok(stertor<{ folder: string }>('doctor').folder.startsWith(place))
+    const { study } = stertor<{ study: string }>(
+      'import',
+      ...night,
+      '--patient',
+      'P-017',
+      ...library,
+    )
+    stertor('report', study, '--out', 'report.pdf', ...library)
+  })
+  assert.deepEqual(networkCalls, [])
   assertTwoPages(join(place, 'report.pdf'))
 
   const args = ['open', ...library, '--']
