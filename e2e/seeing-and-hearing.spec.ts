@@ -97,7 +97,8 @@ test('an episode plays alone, in context, looped, slower, levelled and denoised'
   await app.press('Space')
   await expect(app.page.locator('.playhead')).toHaveCount(0)
 
-  const before = await pictureTime(app)
+  let before = NaN
+  await expect.poll(async () => (before = await pictureTime(app))).not.toBeNaN()
   expect(await hear('Shift+Space')).toMatchObject({ speed: 2, seconds: 20 })
   await expect.poll(() => pictureTime(app)).toBeGreaterThan(before + 4)
 })

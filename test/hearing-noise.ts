@@ -38,7 +38,8 @@ export async function hearUnder(media: string[], noises: Noise[]): Promise<Sound
     })),
   )
   const source = await soundOf(await openNight(media, {}), {}, UNWATCHED)
-  const { sound } = await hearNight(source, {}, UNWATCHED, (_, block) => {
+  const { sound } = await hearNight(source, {}, UNWATCHED, (pcm) => {
+    const block = new Float32Array(pcm).map((sample) => sample / 32768)
     for (const { addNoise, analyser } of listeners) analyser.push(addNoise(block))
   })
   return listeners.map(({ analyser }) => analyser.finish(sound.gaps))

@@ -38,8 +38,8 @@ export interface CharacterisedSound extends HeardSound {
   character: Character
 }
 
-function around<T>(items: readonly T[], index: number): T[] {
-  return items.slice(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
+function around(values: Float64Array, index: number): Float64Array {
+  return values.subarray(Math.max(0, index - NEIGHBOURS), index + NEIGHBOURS + 1)
 }
 
 function timbreDistanceDb(a: HeardSound, b: HeardSound): number {
@@ -59,18 +59,20 @@ function keepsBeat(sounds: readonly HeardSound[], index: number): boolean {
 
 /** For each sound, whether it is unlike the breath sounds around it. */
 function findStrangers(sounds: readonly HeardSound[]): boolean[] {
-  const levelsDb = sounds.map(({ features }) => features.levelDb)
-  const lengths = sounds.map(({ effectiveSeconds }) => effectiveSeconds)
-  const kinDistancesDb = sounds.map((sound, i) =>
-    quantile(
-      around(sounds, i).map((neighbour) => timbreDistanceDb(sound, neighbour)),
-      KIN_SHARE,
-    ),
-  )
+  const levelsDb = Float64Array.from(sounds, ({ features }) => features.levelDb)
+  const lengths = Float64Array.from(sounds, ({ effectiveSeconds }) => effectiveSeconds)
+  const distancesDb = new Float64Array(sounds.length)
+  const kinDistancesDb = Float64Array.from(sounds, (sound, i) => {
+    const last = Math.min(sounds.length - 1, i + NEIGHBOURS)
+    for (let j = Math.max(0, i - NEIGHBOURS); j <= last; j++)
+      distancesDb[j] = timbreDistanceDb(sound, sounds[j])
+    return quantile(around(distancesDb, i), KIN_SHARE)
+  })
   return sounds.map((_, i) => {
     // The noise cuts a faint sound short and colours it, so only a loud one can be called odd.
     if (levelsDb[i] < median(around(levelsDb, i))) return false
-    const doublings = (values: number[]): number => Math.log2(values[i] / median(around(values, i)))
+    const doublings = (values: Float64Array): number =>
+      Math.log2(values[i] / median(around(values, i)))
     const oddness =
       Math.max(0, doublings(kinDistancesDb)) + LENGTH_WEIGHT * Math.abs(doublings(lengths))
     return oddness > MAX_BREATH_ODDNESS + (keepsBeat(sounds, i) ? BEAT_ALLOWANCE : 0)

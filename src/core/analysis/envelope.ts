@@ -1,5 +1,4 @@
 import { groupMeans } from '../dsp/running'
-import { dbToAmplitude } from '../dsp/statistics'
 import { LOUDNESS_RATE_HZ, type SoundAnalysis } from '../model/sound-analysis'
 
 /** Value i covers the half second from i / ENVELOPE_RATE_HZ. */
@@ -15,7 +14,8 @@ export interface Envelopes {
 
 /** Alshaer's e(k): the mean power of each half second. */
 export function energyEnvelope(loudnessDb: Float32Array): Float32Array {
-  const power = loudnessDb.map((db) => dbToAmplitude(db) ** 2)
+  const power = new Float32Array(loudnessDb.length)
+  for (let i = 0; i < power.length; i++) power[i] = Math.exp((loudnessDb[i] * Math.LN10) / 10)
   return groupMeans(power, LOUDNESS_RATE_HZ / ENVELOPE_RATE_HZ)
 }
 

@@ -1,5 +1,5 @@
 import { runningMean } from '../dsp/running'
-import { peakOf, runsWhere } from '../dsp/runs'
+import { peakOf, runsWhere, whereAbove } from '../dsp/runs'
 import { clamp } from '../dsp/statistics'
 import { duration, joinNear, type Interval } from '../time/interval'
 import { MAX_INNER_PAUSE_FRAMES, MIN_EPISODE_FRAMES, type Detector } from './detector'
@@ -41,10 +41,10 @@ function withoutTails(energyDb: Float32Array, thresholdDb: number, run: Interval
 /** Energy draws the borders. Flux must confirm each run, so noise that only swells is left out. */
 function findRuns({ power }: Stretch, { energyDb, fluxDb }: AboveFloor): Interval[] {
   // Digital silence would make a maximum of its own, under that of the noise.
-  const isRecorded = (_: number, frame: number): boolean => energyDb[frame] > SILENT_DB
-  if (!energyDb.some(isRecorded)) return []
-  const energyThreshold = thresholdOf(energyDb.filter(isRecorded))
-  const fluxThreshold = thresholdOf(fluxDb.filter(isRecorded))
+  const recordedDb = whereAbove(energyDb, SILENT_DB)
+  if (recordedDb.length === 0) return []
+  const energyThreshold = thresholdOf(recordedDb)
+  const fluxThreshold = thresholdOf(whereAbove(fluxDb, SILENT_DB, energyDb))
   const runs = runsWhere(energyDb.length, (frame) => energyDb[frame] > energyThreshold).filter(
     (run) =>
       peakOf(energyDb, run) > energyThreshold + PEAK_MARGIN_DB &&

@@ -42,6 +42,7 @@ export function measureSound(stretch: Stretch, aboveFloor: AboveFloor, run: Inte
   const excess = power.map((value, band) => Math.max(value - noise[band], Number.MIN_VALUE))
   const centreHz = (band: number): number => (BAND_EDGES_HZ[band] + BAND_EDGES_HZ[band + 1]) / 2
   const bandsDb = power.map((value, band) => powerToDb(Math.max(value, noise[band])))
+  const meanDb = mean(bandsDb)
   return {
     ...inSeconds(shifted(run, stretch.firstFrame), FRAME_RATE_HZ),
     features: {
@@ -53,6 +54,6 @@ export function measureSound(stretch: Stretch, aboveFloor: AboveFloor, run: Inte
     },
     prominenceDb: peakOf(aboveFloor.energyDb, run),
     effectiveSeconds: effectiveFrames(stretch.power, aboveFloor.floor, run) / FRAME_RATE_HZ,
-    timbreDb: bandsDb.map((db) => db - mean(bandsDb)),
+    timbreDb: bandsDb.map((db) => db - meanDb),
   }
 }

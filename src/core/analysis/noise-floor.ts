@@ -46,7 +46,8 @@ function noiseFloors(power: Float32Array[]): Float32Array[] {
     const least = leastFloorAt(floors, i)
     let lift = Infinity
     for (let band = 0; band < floors.length; band++) {
-      if (floors[band][i] > least) lift = Math.min(lift, smooth[band][i] / floors[band][i])
+      const floor = floors[band][i]
+      if (floor > least && smooth[band][i] < lift * floor) lift = smooth[band][i] / floor
     }
     if (lift < gain * SUDDEN_LIFT) gain = Math.min(lift, gain * MAX_SWELL_PER_FRAME)
     for (let band = 0; band < floors.length; band++) {
@@ -58,11 +59,14 @@ function noiseFloors(power: Float32Array[]): Float32Array[] {
 
 function meanRatioDb(bands: Float32Array[], floor: Float32Array[]): Float32Array {
   const ratio = new Float32Array(bands[0].length)
-  bands.forEach((values, band) => {
-    const noise = floor[band]
-    for (let i = 0; i < ratio.length; i++) ratio[i] += values[i] / noise[i] / bands.length
-  })
-  return runningMean(ratio, 1).map((value) => powerToDb(Math.max(value, 0.01)))
+  for (let band = 0; band < bands.length; band++) {
+    const [values, noise] = [bands[band], floor[band]]
+    for (let i = 0; i < ratio.length; i++) ratio[i] += values[i] / noise[i]
+  }
+  const ratioDb = runningMean(ratio, 1)
+  for (let i = 0; i < ratioDb.length; i++)
+    ratioDb[i] = powerToDb(Math.max(ratioDb[i] / bands.length, 0.01))
+  return ratioDb
 }
 
 /**

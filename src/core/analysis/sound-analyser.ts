@@ -10,7 +10,8 @@ import { findBreaths } from './breaths'
 import { withCharacters } from './character'
 import type { Detector } from './detector'
 import { AdaptiveDetector } from './episodes'
-import { FrameStream, levelDbOf } from './frames'
+import { FrameStream } from './frame-stream'
+import { levelDbOf } from './frames'
 import { highPassTaps } from './high-pass'
 import { findLevels } from './levels'
 import { ThesisDetector } from './thesis-detector'
@@ -31,17 +32,26 @@ export class SoundAnalyser {
     this.loudnessDb.push(levelDbOf(frame.power))
     this.detector.push(frame)
   })
-  private readonly filter = new FirStream(highPassTaps(), (samples) => this.frames.push(samples))
+  private readonly filter: FirStream
 
-  private constructor(private readonly detector: Detector) {}
-
-  static async create({ detector = 'adaptive' }: AnalyserOptions = {}): Promise<SoundAnalyser> {
-    await loadFft()
-    return new SoundAnalyser(new DETECTORS[detector]())
+  private constructor(
+    private readonly detector: Detector,
+    fullScale: number,
+  ) {
+    const taps = highPassTaps().map((tap) => tap / fullScale)
+    this.filter = new FirStream(taps, (samples) => this.frames.push(samples))
   }
 
-  /** Samples at `AUDIO_RATE_HZ`, with full scale at ±1. */
-  push(samples: Float32Array): void {
+  static async create(
+    { detector = 'adaptive' }: AnalyserOptions = {},
+    fullScale = 1,
+  ): Promise<SoundAnalyser> {
+    await loadFft()
+    return new SoundAnalyser(new DETECTORS[detector](), fullScale)
+  }
+
+  /** Samples at `AUDIO_RATE_HZ`, with full scale at ±`fullScale`. */
+  push(samples: Float32Array | Int16Array): void {
     this.sampleCount += samples.length
     this.filter.push(samples)
   }
@@ -49,6 +59,7 @@ export class SoundAnalyser {
   /** `gaps` are the stretches, in order, where the recording holds no sound. */
   finish(gaps: Interval[]): SoundAnalysis {
     this.filter.end()
+    this.frames.flush()
     const duration = this.sampleCount / AUDIO_RATE_HZ
     const loudnessDb = this.loudnessDb.toArray()
     const sounds = withCharacters(this.detector.end())

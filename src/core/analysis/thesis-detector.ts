@@ -3,7 +3,7 @@ import { inSeconds, peakOf, runsWhere } from '../dsp/runs'
 import { contains, duration, joinNear, shifted, type Interval } from '../time/interval'
 import { MAX_INNER_PAUSE_FRAMES, MIN_EPISODE_FRAMES, type Detector } from './detector'
 import { measureSound, type HeardSound } from './features'
-import { BAND_COUNT, emptyFrame, FRAME_RATE_HZ, isSilent, levelDbOf, type Frame } from './frames'
+import { BAND_COUNT, FRAME_RATE_HZ, isSilent, levelDbOf, type Frame } from './frames'
 import { measureAboveFloor } from './noise-floor'
 import { StretchStream } from './stretches'
 import { histogramMaxima, weightedThreshold } from './threshold'
@@ -68,7 +68,8 @@ export class ThesisDetector implements Detector {
   }
 
   private replayInto(stretches: StretchStream): void {
-    const frame = emptyFrame()
+    const [power, flux] = [new Float32Array(BAND_COUNT), new Float32Array(BAND_COUNT)]
+    const frame = { power, flux, flutter: 0 }
     for (let i = 0; i < this.flutter.length; i++) {
       for (let band = 0; band < BAND_COUNT; band++) {
         frame.power[band] = this.power.at(i * BAND_COUNT + band)

@@ -17,10 +17,16 @@ export interface Maxima {
 
 export function histogramMaxima(valuesDb: Float32Array): Maxima {
   const binOf = (db: number): number => Math.round(db / BIN_DB)
-  const lowest = binOf(valuesDb.reduce((a, b) => Math.min(a, b))) - 2 * SMOOTHING_RADIUS_BINS
-  const highest = binOf(valuesDb.reduce((a, b) => Math.max(a, b))) + 2 * SMOOTHING_RADIUS_BINS
+  let lowestDb = Infinity
+  let highestDb = -Infinity
+  for (let i = 0; i < valuesDb.length; i++) {
+    if (valuesDb[i] < lowestDb) lowestDb = valuesDb[i]
+    if (valuesDb[i] > highestDb) highestDb = valuesDb[i]
+  }
+  const lowest = binOf(lowestDb) - 2 * SMOOTHING_RADIUS_BINS
+  const highest = binOf(highestDb) + 2 * SMOOTHING_RADIUS_BINS
   const counts = new Float32Array(highest - lowest + 1)
-  for (const db of valuesDb) counts[binOf(db) - lowest]++
+  for (let i = 0; i < valuesDb.length; i++) counts[binOf(valuesDb[i]) - lowest]++
 
   // Two passes of half the radius make a triangle, which leaves a narrow peak where it was.
   const smooth = runningMean(

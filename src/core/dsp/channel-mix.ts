@@ -22,7 +22,9 @@ function differences(samples: Float32Array): Float32Array {
 }
 
 function dot(a: Float32Array, b: Float32Array): number {
-  return a.reduce((total, value, i) => total + value * b[i], 0)
+  let total = 0
+  for (let i = 0; i < a.length; i++) total += a[i] * b[i]
+  return total
 }
 
 function spreadOf(samples: Float32Array, rateHz: number): number {

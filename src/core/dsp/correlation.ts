@@ -10,9 +10,7 @@ export class Correlator {
   constructor(signal: Float32Array) {
     this.length = signal.length
     this.fft = realFft(fftSizeFor(signal.length))
-    this.fft.data.fill(0).set(signal)
-    this.fft.forward()
-    this.spectrum = this.fft.data.slice()
+    this.spectrum = this.fft.kernel(signal)
   }
 
   /** The dot product of `pattern` with the signal, for each position at which it fits inside. */
@@ -21,9 +19,9 @@ export class Correlator {
     const data = fft.data.fill(0)
     const last = pattern.length - 1
     if (last >= length) return new Float32Array(0)
-    for (let i = 0; i <= last; i++) data[last - i] = pattern[i] / fft.size
+    for (let i = 0; i <= last; i++) data[last - i] = pattern[i]
     fft.convolve(this.spectrum)
-    return data.slice(last, length)
+    return fft.data.slice(last, length)
   }
 }
 

@@ -22,6 +22,7 @@ export class RealFft {
   private readonly setup: number
   private readonly buffer: number
   private readonly work: number
+  private product: number | undefined
   private view: Float32Array = new Float32Array(0)
 
   constructor(
@@ -50,26 +51,23 @@ export class RealFft {
     this.wasm._pffft_transform_ordered(this.setup, this.buffer, this.buffer, this.work, BACKWARD)
   }
 
-  /** A copy of the spectrum of `samples`, padded with zeros and divided by `size`. */
+  /** What `convolve` needs of `samples`, which are padded with zeros. */
   kernel(samples: ArrayLike<number>): Float32Array {
     this.data.fill(0).set(samples)
-    this.forward()
-    return this.data.map((value) => value / this.size)
+    this.wasm._pffft_transform(this.setup, this.buffer, this.buffer, this.work, FORWARD)
+    return this.data.slice()
   }
 
   /** Replaces the samples in `data` by their circular convolution with a `kernel`. */
   convolve(kernel: Float32Array): void {
-    this.forward()
-    const data = this.data
-    data[0] *= kernel[0]
-    data[1] *= kernel[1]
-    for (let i = 2; i < data.length; i += 2) {
-      const real = data[i]
-      const imaginary = data[i + 1]
-      data[i] = real * kernel[i] - imaginary * kernel[i + 1]
-      data[i + 1] = real * kernel[i + 1] + imaginary * kernel[i]
-    }
-    this.inverse()
+    const { wasm, setup, buffer, work, size } = this
+    // The spectra stay in the library's own order, in which it multiplies them four at a time.
+    const product = (this.product ??= wasm._pffft_aligned_malloc(size * 4))
+    wasm._pffft_transform(setup, buffer, buffer, work, FORWARD)
+    wasm.HEAPF32.set(kernel, work / 4)
+    wasm.HEAPF32.fill(0, product / 4, product / 4 + size)
+    wasm._pffft_zconvolve_accumulate(setup, buffer, work, product, 1 / size)
+    wasm._pffft_transform(setup, product, buffer, work, BACKWARD)
   }
 }
 

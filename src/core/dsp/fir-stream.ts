@@ -29,7 +29,7 @@ export class FirStream {
     this.filled = this.history / 2
   }
 
-  push(samples: Float32Array): void {
+  push(samples: Float32Array | Int16Array): void {
     for (let read = 0; read < samples.length;) {
       const count = Math.min(samples.length - read, this.pending.length - this.filled)
       this.pending.set(samples.subarray(read, read + count), this.filled)

@@ -1,44 +1,7 @@
-import { GrowingArray } from './growing-array'
-
 /** The lowest and highest value under each pixel column. NaN where there is no signal. */
 export interface Columns {
   min: Float32Array
   max: Float32Array
-}
-
-/** One level of a min/max pyramid: the pair (min, max) of each `size` values. NaN is passed over. */
-export class MinMaxLevel {
-  private readonly pairs = new GrowingArray()
-  private count = 0
-  private min = Infinity
-  private max = -Infinity
-
-  constructor(private readonly size: number) {}
-
-  push(values: Float32Array): void {
-    let { count, min, max } = this
-    for (let i = 0; i < values.length; i++) {
-      if (values[i] < min) min = values[i]
-      if (values[i] > max) max = values[i]
-      if (++count < this.size) continue
-      this.close(min, max)
-      count = 0
-      min = Infinity
-      max = -Infinity
-    }
-    Object.assign(this, { count, min, max })
-  }
-
-  finish(): Float32Array {
-    if (this.count > 0) this.close(this.min, this.max)
-    this.count = 0
-    return this.pairs.toArray()
-  }
-
-  private close(min: number, max: number): void {
-    this.pairs.push(min <= max ? min : NaN)
-    this.pairs.push(min <= max ? max : NaN)
-  }
 }
 
 /**

@@ -1,3 +1,4 @@
+import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { largestDifference, SCIPY } from '../../../test/fixtures/scipy/references'
 import {
@@ -9,6 +10,7 @@ import {
   runningMin,
   runningQuantile,
 } from './running'
+import { quantile } from './statistics'
 
 const FILTERS = {
   mean: runningMean,
@@ -25,6 +27,21 @@ test.each(Object.keys(FILTERS))("the running %s is SciPy's, up to the ends", (na
     expect(largestDifference(filtered, reference[name])).toBeLessThan(1e-6)
   }
   expect(FILTERS[name](new Float32Array(0), 3)).toHaveLength(0)
+})
+
+test('the quick filters are the plain ones, for any length and radius', () => {
+  const floats = fc.array(fc.integer({ min: -9, max: 9 }), { maxLength: 60, size: 'max' })
+  fc.assert(
+    fc.property(floats, fc.nat(40), (numbers, radius) => {
+      const values = Float32Array.from(numbers)
+      const plain = (summary) =>
+        values.map((_, i) => summary(numbers.slice(Math.max(0, i - radius), i + radius + 1)))
+      expect(runningMin(values, radius)).toEqual(plain((window) => Math.min(...window)))
+      expect(runningMax(values, radius)).toEqual(plain((window) => Math.max(...window)))
+      expect(runningQuantile(values, radius, 0.3)).toEqual(plain((window) => quantile(window, 0.3)))
+    }),
+    { seed: 8 },
+  )
 })
 
 test('a running quantile leaves NaN out', () => {

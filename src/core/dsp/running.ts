@@ -3,11 +3,12 @@
 import { quantileOfSorted } from './statistics'
 
 export function runningMean(values: Float32Array, radius: number): Float32Array {
-  const means = new Float32Array(values.length)
+  const { length } = values
+  const means = new Float32Array(length)
   let sum = 0
   let count = 0
-  for (let i = -radius; i < values.length; i++) {
-    if (i + radius < values.length) {
+  for (let i = -radius; i < length; i++) {
+    if (i + radius < length) {
       sum += values[i + radius]
       count++
     }
@@ -20,21 +21,29 @@ export function runningMean(values: Float32Array, radius: number): Float32Array 
   return means
 }
 
+/**
+ * Van Herk's method. Cut into blocks as wide as the window, each window is the end of one block and
+ * the start of the next, and both are known after one pass in each direction.
+ */
 function runningExtreme(values: Float32Array, radius: number, sign: 1 | -1): Float32Array {
-  const extremes = new Float32Array(values.length)
-  const candidates = new Int32Array(values.length)
-  let head = 0
-  let tail = 0
-  for (let i = -radius; i < values.length; i++) {
-    const entering = i + radius
-    if (entering < values.length) {
-      const value = sign * values[entering]
-      while (tail > head && sign * values[candidates[tail - 1]] <= value) tail--
-      candidates[tail++] = entering
+  const { length } = values
+  const extremes = new Float32Array(length)
+  const width = 2 * radius + 1
+  for (let first = 0; first < length; first += width) {
+    const last = Math.min(length, first + width)
+    let best = -Infinity
+    // The part of each window up to `first + radius`, which all of this block's windows hold.
+    for (let i = first + width - 1; i >= first; i--) {
+      const at = i - radius
+      if (at >= 0 && at < length && sign * values[at] > best) best = sign * values[at]
+      if (i < last) extremes[i] = best
     }
-    if (i < 0) continue
-    if (candidates[head] < i - radius) head++
-    extremes[i] = values[candidates[head]]
+    best = -Infinity
+    for (let i = first; i < last; i++) {
+      const at = i + radius
+      if (at < length && sign * values[at] > best) best = sign * values[at]
+      extremes[i] = sign * (best > extremes[i] ? best : extremes[i])
+    }
   }
   return extremes
 }
@@ -62,16 +71,24 @@ export function runningQuantile(values: Float32Array, radius: number, share: num
   const quantiles = new Float32Array(values.length)
   const sorted = new Float32Array(2 * radius + 1)
   let count = 0
+  const placeOf = (value: number): number => {
+    let low = 0
+    for (let high = count; low < high;) {
+      const middle = (low + high) >> 1
+      if (sorted[middle] < value) low = middle + 1
+      else high = middle
+    }
+    return low
+  }
   for (let i = -radius; i < values.length; i++) {
     if (i > radius && !Number.isNaN(values[i - radius - 1])) {
-      const place = sorted.indexOf(values[i - radius - 1])
+      const place = placeOf(values[i - radius - 1])
       sorted.copyWithin(place, place + 1, count--)
     }
     if (i + radius < values.length && !Number.isNaN(values[i + radius])) {
-      const entering = values[i + radius]
-      let place = count++
-      for (; place > 0 && sorted[place - 1] > entering; place--) sorted[place] = sorted[place - 1]
-      sorted[place] = entering
+      const place = placeOf(values[i + radius])
+      sorted.copyWithin(place + 1, place, count++)
+      sorted[place] = values[i + radius]
     }
     if (i >= 0) quantiles[i] = quantileOfSorted(sorted, count, share)
   }

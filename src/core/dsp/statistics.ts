@@ -16,9 +16,36 @@ export function standardDeviation(values: ArrayLike<number>): number {
   return Math.sqrt(total / values.length)
 }
 
+/** Hoare's selection: puts the value of this rank in its place, with none smaller after it. */
+function select(values: Float64Array, rank: number): void {
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const [a, b, c] = [values[low], values[(low + high) >> 1], values[high]]
+    const pivot = Math.max(Math.min(a, b), Math.min(Math.max(a, b), c))
+    let i = low
+    let j = high
+    while (i <= j) {
+      while (values[i] < pivot) i++
+      while (values[j] > pivot) j--
+      if (i > j) break
+      const held = values[i]
+      values[i++] = values[j]
+      values[j--] = held
+    }
+    if (j < rank) low = i
+    if (rank < i) high = j
+  }
+}
+
 /** Interpolated between ranks, as NumPy does by default. NaN for no values. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  return quantileOfSorted(Float64Array.from(values).sort(), values.length, share)
+  const copy = new Float64Array(values)
+  if (copy.length === 0 || copy.includes(NaN))
+    return quantileOfSorted(copy.sort(), copy.length, share)
+  const below = Math.floor(share * (copy.length - 1))
+  select(copy, below)
+  for (let i = below + 2; i < copy.length; i++)
+    if (copy[i] < copy[below + 1]) copy[below + 1] = copy[i]
+  return quantileOfSorted(copy, copy.length, share)
 }
 
 /** As `quantile`, of the first `count` values, which are in order. */

@@ -41,13 +41,10 @@ function addEcho(samples: Float32Array, random: Random): void {
   for (let i = 1; i < response.length; i++, gain *= decay) response[i] = gain * random.noise()
   response[0] = 1
   const fft = realFft(fftSizeFor(samples.length + ECHO_SAMPLES))
-  fft.data.fill(0).set(response)
-  fft.forward()
-  const kernel = fft.data.slice()
+  const kernel = fft.kernel(response)
   fft.data.fill(0).set(samples)
   fft.convolve(kernel)
-  const data = fft.data
-  for (let i = 0; i < samples.length; i++) samples[i] = data[i] / fft.size
+  samples.set(fft.data.subarray(0, samples.length))
 }
 
 /** Another microphone. */

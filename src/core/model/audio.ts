@@ -8,6 +8,9 @@ export interface SampleRange {
   endSample: number
 }
 
+/** A 16-bit sample of this size is 1. */
+export const PCM_FULL_SCALE = 32_768
+
 export function toSample(seconds: number): number {
   return Math.round(seconds * AUDIO_RATE_HZ)
 }

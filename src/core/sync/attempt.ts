@@ -26,8 +26,8 @@ export interface Attempt {
   matched: Interval[]
   /** Why the map cannot be trusted, if it cannot. */
   doubt: string | null
-  matches: WindowMatch[]
-  rivals: Rival[]
+  /** Only the attempt that is shown needs these. */
+  details(): { matches: WindowMatch[]; rivals: Rival[] }
 }
 
 /** Where the pieces make no map, the highest-scoring one alone is the best guess. */
@@ -57,7 +57,6 @@ function attemptOn(
     start: Math.max(0, toAudioTime(anchors, 0)),
     end: Math.min(sound.duration, toAudioTime(anchors, curves.psg.length / curves.rateHz)),
   }
-  const matches = windowMatches(alignment.traced, kind, anchors)
   const offsets = isMap ? pieces.map(({ offset }) => offset) : [anchors[0].psg]
   return {
     kind,
@@ -68,20 +67,24 @@ function attemptOn(
     shared,
     matched: isMap ? pieces.filter((_, i) => scores[i] >= MIN_SCORE) : [],
     doubt: findDoubt(kind.name, { alignment, standings, score, stalls, shared, gaps: sound.gaps }),
-    matches,
-    rivals: rivalsOf(alignment, offsets),
+    details: () => ({
+      matches: windowMatches(alignment.traced, kind, anchors),
+      rivals: rivalsOf(alignment, offsets),
+    }),
   }
 }
 
-/** One for each reading that is not flat, with the highest score first. */
+/** One for each reading that is not flat, with the highest score first. Kinds share `soundCurves`. */
 export function attemptsWith(
   kind: EvidenceKind,
   sound: SoundAnalysis,
   psg: PsgEvidence,
+  soundCurves: Map<EvidenceKind['soundCurve'], Float32Array>,
 ): Attempt[] {
   const readings = kind.readings(psg)
   if (readings.length === 0) return []
-  const heard = soundCurveFor(kind, sound)
+  const heard = soundCurves.get(kind.soundCurve) ?? soundCurveFor(kind, sound)
+  soundCurves.set(kind.soundCurve, heard)
   return readings
     .flatMap((reading) => {
       const curves = { rateHz: CURVE_RATE_HZ, sound: heard, psg: reading.curve() }

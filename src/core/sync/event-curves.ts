@@ -43,15 +43,14 @@ export function pauseCurve(loudnessDb: Float32Array): Float32Array {
   const halfLull = inSamples(LULL_SECONDS / 2)
   const level = runningMean(aboveFloor(loudnessDb), onset)
   const loudest = runningMax(level, halfLull)
-  // Where either index is out of range, there is no rise.
-  const rise = blurred(
-    level.map((_, i) => Math.max(0, level[i + onset] - loudest[i - onset - halfLull]) || 0),
-  )
+  const steps = new Float32Array(level.length)
+  for (let i = onset + halfLull; i < level.length - onset; i++) {
+    steps[i] = Math.max(0, level[i + onset] - loudest[i - onset - halfLull])
+  }
+  const rise = blurred(steps)
   const held = runningMax(level, inSamples(HOLD_SECONDS))
-  return standardised(
-    held.map((value, i) => value + RISE_WEIGHT * rise[i]),
-    STEADY_DB,
-  )
+  for (let i = 0; i < held.length; i++) held[i] += RISE_WEIGHT * rise[i]
+  return standardised(held, STEADY_DB)
 }
 
 /** The `pauseCurve` that the scored apneas and hypopneas lead one to expect. */

@@ -27,7 +27,7 @@ export interface EvidenceKind {
   windowSeconds: number
   /** How far a window's own best offset may lie from the map, and still bear it out. */
   toleranceSeconds: number
-  soundCurve(loudnessDb: Float32Array): Float32Array
+  soundCurve: (loudnessDb: Float32Array) => Float32Array
   /** A file seldom says which way up a channel is, or what it holds, so each way is tried. */
   readings(psg: PsgEvidence): Reading[]
 }
@@ -106,5 +106,5 @@ export function soundCurveFor(
 ): Float32Array {
   const heard = loudnessDb.slice()
   for (const gap of gaps) fillDuring(heard, gap, NaN)
-  return acrossGaps(heard, (values) => kind.soundCurve(values))
+  return acrossGaps(heard, kind.soundCurve)
 }

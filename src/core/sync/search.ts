@@ -56,7 +56,9 @@ export function findPlaces({ rateHz, sound, psg }: CurvePair, apartSeconds: numb
     if (deviation === 0) continue
     const firstIndex = sound.length - first - length
     for (let at = 0, i = firstIndex; at < products.length; at++, i++) {
-      runs[i] = Math.max(0, runs[i] + products[at] / deviation - CHANCE_Z)
+      // The larger of it and 0, with no branch for noise to mispredict.
+      const run = runs[i] + products[at] / deviation - CHANCE_Z
+      runs[i] = (run + Math.abs(run)) / 2
       if (runs[i] <= bestRuns[i]) continue
       bestRuns[i] = runs[i]
       bestAudio[i] = audio

@@ -1,5 +1,5 @@
 import { groupMeans, opening, runningMean } from '../dsp/running'
-import { mean, powerToDb, quantile } from '../dsp/statistics'
+import { powerToDb, quantile } from '../dsp/statistics'
 import type { Signal } from '../model/psg'
 import { readCourse, readVibration } from './channel'
 import { acrossGaps, centred, CURVE_RATE_HZ, inSamples, localPower, standardised } from './curve'
@@ -46,8 +46,14 @@ function noiseAmplitude(power: Float32Array): number {
 
 function skew(values: Float32Array): number {
   const deviations = centred(values)
-  const moment = (order: number): number => mean(deviations.map((value) => value ** order))
-  return moment(3) / moment(2) ** 1.5
+  let squares = 0
+  let cubes = 0
+  for (let i = 0; i < deviations.length; i++) {
+    const square = deviations[i] * deviations[i]
+    squares += square
+    cubes += square * deviations[i]
+  }
+  return cubes / values.length / (squares / values.length) ** 1.5
 }
 
 /** A snore sensor misses plain breathing that the room hears, so its long silences tell nothing. */
@@ -61,8 +67,9 @@ function whileSnoring(curve: Float32Array): Float32Array {
 export function vibrationCurve(signal: Signal): Float32Array {
   return acrossGaps(readVibration(signal), (power) => {
     const least = noiseAmplitude(power) ** 2
-    const smooth = runningMean(power, 1)
-    return whileSnoring(activity(smooth.map((value) => powerToDb(Math.max(0, value) + least))))
+    const levelDb = runningMean(power, 1)
+    for (let i = 0; i < power.length; i++) levelDb[i] = powerToDb(Math.max(0, levelDb[i]) + least)
+    return whileSnoring(activity(levelDb))
   })
 }
 
@@ -72,15 +79,16 @@ export function levelCurve(signal: Signal): Float32Array {
     if (!(skew(level) > MIN_LEVEL_SKEW)) return level.fill(NaN)
     const rise = aboveFloor(level)
     const noise = noiseAmplitude(localPower(rise))
-    return whileSnoring(standardised(rise.map(Math.sqrt), Math.sqrt(noise)))
+    for (let i = 0; i < rise.length; i++) rise[i] = Math.sqrt(rise[i])
+    return whileSnoring(standardised(rise, Math.sqrt(noise)))
   })
 }
 
 /** Each breath in as a bump, since that is when a sleeper snores. `sign` is that of a breath in. */
 export function flowCurve(signal: Signal, sign: 1 | -1): Float32Array {
   return acrossGaps(readCourse(signal), (course) => {
-    const baseline = runningMean(course, inSamples(BASELINE_SECONDS))
-    const inflow = course.map((value, i) => Math.max(0, sign * (value - baseline[i])))
+    const inflow = runningMean(course, inSamples(BASELINE_SECONDS))
+    for (let i = 0; i < course.length; i++) inflow[i] = Math.max(0, sign * (course[i] - inflow[i]))
     return standardised(inflow, noiseAmplitude(localPower(inflow)))
   })
 }

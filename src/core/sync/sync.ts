@@ -1,10 +1,10 @@
 import type { SoundAnalysis } from '../model/sound-analysis'
-import type { Sync } from '../model/sync'
+import type { Sync, WindowMatch } from '../model/sync'
 import { duration } from '../time/interval'
 import { linearSyncMap, toPsgTime, type SyncMap } from '../time/sync-map'
 import { formatDuration } from '../time/wall-clock'
 import { attemptsWith, type Attempt } from './attempt'
-import { EVIDENCE_KINDS, type PsgEvidence } from './evidence'
+import { EVIDENCE_KINDS, type EvidenceKind, type PsgEvidence } from './evidence'
 import { WRONG_SECONDS, WRONG_SHARE } from './timing'
 import { MIN_SCORE } from './trace'
 
@@ -44,7 +44,7 @@ function bestOf([best, ...others]: Attempt[]): Attempt {
   return { ...best, doubt }
 }
 
-function successReason({ kind, matches, stalls }: Attempt): string {
+function successReason({ kind, stalls }: Attempt, matches: readonly WindowMatch[]): string {
   const agreeing = matches.filter(({ agrees }) => agrees).length
   const fit = `The sound matches ${kind.name}, and ${agreeing} of ${matches.length} stretches of the night bear this out on their own.`
   if (stalls.length === 0) return fit
@@ -54,9 +54,10 @@ function successReason({ kind, matches, stalls }: Attempt): string {
 }
 
 function syncFrom(attempt: Attempt, doubt: string | null): Sync {
-  const { kind, source, anchors, matches, rivals } = attempt
+  const { kind, source, anchors } = attempt
+  const { matches, rivals } = attempt.details()
   const status = doubt === null ? 'synced' : 'uncertain'
-  const reason = doubt ?? successReason(attempt)
+  const reason = doubt ?? successReason(attempt, matches)
   return { status, evidence: kind.id, anchors, reason, matches, rivals, source }
 }
 
@@ -69,7 +70,8 @@ export function syncSound(
   psg: PsgEvidence,
   clockOffset: number | null,
 ): Sync {
-  const attempts = EVIDENCE_KINDS.map((kind) => attemptsWith(kind, sound, psg))
+  const soundCurves = new Map<EvidenceKind['soundCurve'], Float32Array>()
+  const attempts = EVIDENCE_KINDS.map((kind) => attemptsWith(kind, sound, psg, soundCurves))
     .filter((ofKind) => ofKind.length > 0)
     .map(bestOf)
 

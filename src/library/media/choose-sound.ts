@@ -1,6 +1,7 @@
 import { chooseMix, type Mix } from '../../core/dsp/channel-mix'
 import type { AudioTrack } from '../../core/model/media'
 import { FileError } from '../files/file-errors'
+import { bothOf } from './both-of'
 import { runFfmpeg } from './ffmpeg'
 import type { Probe } from './probe'
 
@@ -22,21 +23,25 @@ async function survey(
   track: AudioTrack,
   signal: AbortSignal,
 ): Promise<Float32Array[]> {
-  const chunks: Buffer[] = []
   const seconds = parts.reduce((total, part) => total + part.estimatedSeconds, 0)
   const count = Math.max(1, Math.min(SURVEY.stretches, Math.ceil(seconds / SURVEY.seconds)))
-  for (let stretch = 0; stretch < count; stretch++) {
+  const chunks = Array.from({ length: count }, (): Buffer[] => [])
+  const read = async (stretch: number): Promise<void> => {
     const position = ((stretch + 0.5) / count) * parts.length
     const part = parts[Math.floor(position)]
     const from = Math.max(0, (position % 1) * part.estimatedSeconds - SURVEY.seconds / 2)
     const output = `-map 0:${track.stream} -t ${SURVEY.seconds} -ar ${SURVEY.rateHz} -f f32le pipe:1`
     await runFfmpeg({
       args: ['-ss', from.toFixed(3), ...part.input, ...output.split(' ')],
-      onOutput: (bytes) => chunks.push(bytes),
+      onOutput: (bytes) => chunks[stretch].push(bytes),
       signal,
     })
   }
-  const bytes = Buffer.concat(chunks)
+  // Each run reads the file's whole index first, which takes longer than its stretch.
+  for (let stretch = 0; stretch < count; stretch += 2) {
+    await bothOf(read(stretch), stretch + 1 < count ? read(stretch + 1) : null)
+  }
+  const bytes = Buffer.concat(chunks.flat())
   const length = Math.floor(bytes.length / 4 / track.channels)
   return Array.from({ length: track.channels }, (_, channel) =>
     Float32Array.from({ length }, (_, i) => bytes.readFloatLE(4 * (i * track.channels + channel))),

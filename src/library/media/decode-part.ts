@@ -2,6 +2,7 @@ import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import { MAX_BREAK_SECONDS } from '../../core/night/group-files'
 import { duration, type Interval } from '../../core/time/interval'
 import { FileError } from '../files/file-errors'
+import { bothOf } from './both-of'
 import type { SoundChoice } from './choose-sound'
 import { lastComplaint, runFfmpeg } from './ffmpeg'
 import type { Probe } from './probe'
@@ -18,6 +19,9 @@ const MAX_LEAD_SAMPLES = toSample(2)
 /** Timestamps come in milliseconds. */
 const STILL_SECONDS = 0.0015
 
+/** A file whose sound ends this near to where its header says needs no second look at its end. */
+const STATED_END_SECONDS = 1
+
 export interface DecodedPart {
   /** How long the longest stream lasts. */
   seconds: number
@@ -30,26 +34,40 @@ function delayOf(firstTimestamp: number): number {
   return firstTimestamp <= MAX_PADDING_SECONDS ? firstTimestamp : 0
 }
 
+/** Only MP4 and its kin say how much of the last packet is sound. */
+function statesPadding(part: Probe): boolean {
+  return part.container === 'mov'
+}
+
+/** Where the packets of the sound and of the picture end, or null where that adds nothing. */
+async function packetEnds(
+  part: Probe,
+  track: number,
+  near: number,
+  signal: AbortSignal,
+): Promise<number[] | null> {
+  if (!part.picture && !statesPadding(part)) return null
+  const { stream } = part.tracks[track - 1]
+  return streamEnds(part, part.picture ? [stream, part.picture.stream] : [stream], near, signal)
+}
+
 /** A codec's delay and padding are left out, or they would add up over a night's parts. */
-async function longestStream(
+function longestStream(
   part: Probe,
   track: number,
   decoded: Interval,
   firstPicture: number,
-  signal: AbortSignal,
-): Promise<number> {
-  const { stream, codec } = part.tracks[track - 1]
-  // Only MP4 and its kin say how much of the last packet is sound.
-  const statesPadding = part.container === 'mov'
-  if (!part.picture && !statesPadding) return decoded.end - delayOf(decoded.start)
-  const streams = part.picture ? [stream, part.picture.stream] : [stream]
-  const [lastPacket, lastPicture = -Infinity] = await streamEnds(part, streams, decoded.end, signal)
+  ends: number[] | null,
+): number {
+  if (!ends) return decoded.end - delayOf(decoded.start)
+  const { codec } = part.tracks[track - 1]
+  const [lastPacket, lastPicture = -Infinity] = ends
 
   const isPadding = (seconds: number): boolean => seconds > 0 && seconds <= MAX_PADDING_SECONDS
-  const isTrimmed = statesPadding && isPadding(decoded.end - lastPacket)
+  const isTrimmed = statesPadding(part) && isPadding(decoded.end - lastPacket)
   const sound = { start: decoded.start, end: isTrimmed ? lastPacket : decoded.end }
   const picture = { start: firstPicture, end: Math.min(lastPicture, sound.end + MAX_BREAK_SECONDS) }
-  const mayBePadded = !statesPadding && !/^(pcm|flac)/.test(codec)
+  const mayBePadded = !statesPadding(part) && !/^(pcm|flac)/.test(codec)
   const longest =
     mayBePadded && isPadding(duration(sound) - duration(picture))
       ? duration(picture)
@@ -75,14 +93,14 @@ export async function decodePart(
   writer: SoundWriter,
   signal: AbortSignal,
 ): Promise<DecodedPart> {
-  const firstPicture = await pictureStart(part, signal)
+  let firstPicture = Infinity
   const firstSample = writer.sampleCount
   let zero = firstSample
   let shift = 0
   let firstSound: number | undefined
   let previous = -Infinity
   let brokenTimestamps = false
-  const reader = new TimedBlockReader((seconds, pcm) => {
+  const reader = new TimedBlockReader((seconds, bytes, from, to) => {
     const isFirst = firstSound === undefined
     if (isFirst) zero -= toSample(delayOf(Math.min(seconds, firstPicture)))
     let stray = zero + shift + toSample(seconds) - writer.sampleCount
@@ -95,16 +113,23 @@ export async function decodePart(
     // Sound that runs ahead of its timestamps would fall ever further behind the picture.
     // Where they go back, ffmpeg holds them still, and they say nothing.
     const runsAhead = stray < -MAX_STRAY_SAMPLES && seconds > previous + STILL_SECONDS
-    writer.write(runsAhead && part.picture ? pcm.subarray(-2 * stray) : pcm)
+    writer.write(bytes, runsAhead && part.picture ? from - 2 * stray : from, to)
     firstSound ??= seconds
     previous = seconds
   })
 
-  const { succeeded, log } = await runFfmpeg({
-    args: [...part.input, ...outputOf(part, choice)],
-    onOutput: (bytes) => reader.push(bytes),
-    signal,
-  })
+  // Each run of ffmpeg reads the file's whole index first, so the short runs go beside the long one.
+  const started = pictureStart(part, signal).then((seconds) => (firstPicture = seconds))
+  const [{ succeeded, log }, statedEnds] = await bothOf(
+    runFfmpeg({
+      args: [...part.input, ...outputOf(part, choice)],
+      onOutput: (bytes) => started.then(() => reader.push(bytes)),
+      signal,
+    }),
+    started.then(() =>
+      packetEnds(part, choice.track, part.estimatedSeconds - STATED_END_SECONDS, signal),
+    ),
+  )
   if (firstSound === undefined) {
     const cause =
       log.trim() === ''
@@ -113,14 +138,13 @@ export async function decodePart(
     throw new FileError(part.path, `${cause}. Copy it from the recorder again.`)
   }
 
+  if (brokenTimestamps)
+    return { seconds: (writer.sampleCount - firstSample) / AUDIO_RATE_HZ, damaged: true }
   const decoded = { start: firstSound, end: (writer.sampleCount - zero) / AUDIO_RATE_HZ }
+  const isAsStated = Math.abs(decoded.end - part.estimatedSeconds) <= STATED_END_SECONDS
+  const ends = isAsStated ? statedEnds : await packetEnds(part, choice.track, decoded.end, signal)
   return {
-    seconds: brokenTimestamps
-      ? (writer.sampleCount - firstSample) / AUDIO_RATE_HZ
-      : await longestStream(part, choice.track, decoded, firstPicture, signal),
-    damaged:
-      !succeeded ||
-      brokenTimestamps ||
-      /error|invalid|corrupt|premature|partial|missing/i.test(log),
+    seconds: longestStream(part, choice.track, decoded, firstPicture, ends),
+    damaged: !succeeded || /error|invalid|corrupt|premature|partial|missing/i.test(log),
   }
 }

@@ -23,7 +23,8 @@ export interface FfmpegRun {
   args: string[]
   logLevel?: 'info' | 'error'
   input?: Iterable<Uint8Array>
-  onOutput?: (bytes: Buffer) => void
+  /** If it gives a promise, ffmpeg waits for that. */
+  onOutput?: (bytes: Buffer) => unknown
   signal?: AbortSignal
 }
 
@@ -61,7 +62,7 @@ export async function runFfmpeg(run: FfmpegRun): Promise<FfmpegResult> {
   pipeline(Readable.from(input()), child.stdin).catch(() => {})
 
   try {
-    for await (const bytes of child.stdout) run.onOutput?.(bytes as Buffer)
+    for await (const bytes of child.stdout) await run.onOutput?.(bytes as Buffer)
   } catch (error) {
     kill()
     throw error

@@ -36,9 +36,9 @@ export class SoundWriter {
   }
 
   /** 16-bit little-endian samples. */
-  write(pcm: Buffer): void {
-    for (let read = 0; read < pcm.length;) {
-      const count = pcm.copy(this.blockBytes, this.filledBytes, read)
+  write(pcm: Buffer, fromByte = 0, toByte = pcm.length): void {
+    for (let read = fromByte; read < toByte;) {
+      const count = pcm.copy(this.blockBytes, this.filledBytes, read, toByte)
       read += count
       this.advance(count)
     }

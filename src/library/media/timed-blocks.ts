@@ -33,21 +33,27 @@ function widthAt(bytes: Buffer, at: number): number {
 
 /** Reads ffmpeg's own `TIMED_OUTPUT`, one track in steps of a millisecond, and nothing more general. */
 export class TimedBlockReader {
-  private pending: Buffer = Buffer.alloc(0)
+  private pending = Buffer.alloc(0)
+  private pendingBytes = 0
   private clusterMs = 0
 
-  /** `pcm` is valid only during the call. */
-  constructor(private readonly sink: (seconds: number, pcm: Buffer) => void) {}
+  /** A packet's samples are the `bytes` from `from` up to `to`, and are valid only during the call. */
+  constructor(
+    private readonly sink: (seconds: number, bytes: Buffer, from: number, to: number) => void,
+  ) {}
 
   push(chunk: Buffer): void {
-    const bytes = this.pending.length === 0 ? chunk : Buffer.concat([this.pending, chunk])
+    const length = this.pendingBytes + chunk.length
+    if (length > this.pending.length) this.pending = Buffer.concat([this.pending], 2 * length)
+    const bytes = this.pending
+    chunk.copy(bytes, this.pendingBytes)
     let at = 0
-    while (at < bytes.length) {
+    while (at < length) {
       const sizeAt = at + widthAt(bytes, at)
-      if (sizeAt >= bytes.length) break
+      if (sizeAt >= length) break
       const sizeWidth = widthAt(bytes, sizeAt)
       const body = sizeAt + sizeWidth
-      if (body > bytes.length) break
+      if (body > length) break
       const id = bytes.readUIntBE(at, sizeAt - at)
       if (id === ID.segment || id === ID.cluster || id === ID.blockGroup) {
         at = body
@@ -56,15 +62,16 @@ export class TimedBlockReader {
 
       let size = bytes[sizeAt] & (0xff >> sizeWidth)
       for (let i = sizeAt + 1; i < body; i++) size = size * 256 + bytes[i]
-      if (body + size > bytes.length) break
+      if (body + size > length) break
       at = body + size
       if (id === ID.timestamp) {
         this.clusterMs = bytes.subarray(body, at).reduce((value, byte) => value * 256 + byte, 0)
       } else if (id === ID.simpleBlock || id === ID.block) {
         const ms = this.clusterMs + bytes.readInt16BE(body + 1)
-        this.sink(ms / 1000, bytes.subarray(body + BLOCK_HEADER_BYTES, at))
+        this.sink(ms / 1000, bytes, body + BLOCK_HEADER_BYTES, at)
       }
     }
-    this.pending = bytes.subarray(at)
+    bytes.copyWithin(0, at, length)
+    this.pendingBytes = length - at
   }
 }

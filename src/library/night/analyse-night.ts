@@ -1,5 +1,6 @@
 import { SoundAnalyser, type AnalyserOptions } from '../../core/analysis/sound-analyser'
 import { UserError } from '../../core/errors'
+import { PCM_FULL_SCALE } from '../../core/model/audio'
 import type { NightChoices } from '../../core/model/import'
 import type { MediaPart } from '../../core/model/media'
 import type { Signal } from '../../core/model/psg'
@@ -13,6 +14,7 @@ import { manualSync, syncSound } from '../../core/sync/sync'
 import { linearSyncMap } from '../../core/time/sync-map'
 import type { StartClock } from '../../core/time/wall-clock'
 import { UNWATCHED, checkpoint, partOf, type Job } from '../job'
+import type { PcmSink } from '../media/sound-writer'
 import { soundOf, type NightSound } from './night-sound'
 import { openNamedFiles, type NamedFiles } from './open-night'
 import { combineSources, sourcesOf } from './psg-sources'
@@ -45,17 +47,14 @@ export async function hearNight(
   source: NightSound,
   options: AnalyserOptions,
   job: Job,
-  keep?: (pcm: Int16Array, samples: Float32Array) => void,
+  keep?: PcmSink,
 ): Promise<HeardNight> {
-  const analyser = await SoundAnalyser.create(options)
-  let block = new Float32Array(0)
+  const analyser = await SoundAnalyser.create(options, PCM_FULL_SCALE)
   let isSilent = true
   const { parts, gaps, warnings } = await source.extract((pcm) => {
-    if (block.length !== pcm.length) block = new Float32Array(pcm.length)
-    for (let i = 0; i < pcm.length; i++) block[i] = pcm[i] / 32768
     isSilent &&= pcm.every((sample) => Math.abs(sample - pcm[0]) <= 1)
-    analyser.push(block)
-    keep?.(pcm, block)
+    analyser.push(pcm)
+    keep?.(pcm)
   }, job)
   if (isSilent) warnings.push(SILENT)
   return { sound: analyser.finish(gaps), start: source.start, parts, warnings }
@@ -103,7 +102,7 @@ export async function analyseNight(
   files: NamedFiles,
   choices: NightChoices & AnalyserOptions = {},
   job: Job = UNWATCHED,
-  keep?: (pcm: Int16Array) => void,
+  keep?: PcmSink,
 ): Promise<NightAnalysis> {
   const night = await openNamedFiles(files, choices)
   const read = combineSources(sourcesOf(night))

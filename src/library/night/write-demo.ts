@@ -83,6 +83,7 @@ export async function writeDemo(
   folder: string,
   settings: DemoSettings,
   job: Job,
+  film = writeVideo,
 ): Promise<DemoFiles> {
   blaming(folder, () => mkdirSync(folder, { recursive: true }))
   const files = {
@@ -92,7 +93,7 @@ export async function writeDemo(
     truth: join(folder, NAMES.truth),
   }
   const plan = planNight(settings)
-  await writeVideo(plan, files.video, partOf(job, 0, 0.97))
+  await film(plan, files.video, partOf(job, 0, 0.97))
   writeWholeFile(files.psg, writeEdf(demoEdf(plan)))
   writeWholeFile(files.scoring, [demoScoringText(plan)])
   const { duration, anchors, levelSteps, events, episodes } = plan

@@ -1,61 +1,20 @@
 import { existsSync } from 'node:fs'
-import { MinMaxLevel, interpolateColumns, toColumns, type Columns } from '../../core/dsp/min-max'
+import { interpolateColumns, toColumns, type Columns } from '../../core/dsp/min-max'
 import type { ByteSource } from '../../core/formats/byte-source'
+import { PCM_FULL_SCALE } from '../../core/model/audio'
 import type { Interval } from '../../core/time/interval'
 import { fileSource } from '../files/file-source'
-import { FileWriter, writeWholeFile } from '../files/write-file'
-
-/** Samples to each (min, max) pair, level by level. */
-const PYRAMID_STEPS = [128, 16_384]
+import { isPcm, PYRAMID_STEPS, pyramidPath, PyramidWriter } from './pyramid-file'
 
 const BLOCK_SAMPLES = 1 << 20
-
-function pyramidPath(path: string, step: number): string {
-  return `${path}.peaks-${step}`
-}
 
 function floatsAt(source: ByteSource, first: number, count: number): Float32Array {
   const bytes = source.read(4 * first, 4 * count)
   return new Float32Array(bytes.buffer, bytes.byteOffset, Math.floor(bytes.length / 4))
 }
 
-class PyramidWriter {
-  private readonly levels = PYRAMID_STEPS.map((step) => new MinMaxLevel(step))
-
-  push(samples: Float32Array): void {
-    for (const level of this.levels) level.push(samples)
-  }
-
-  finish(path: string): void {
-    this.levels.forEach((level, i) =>
-      writeWholeFile(pyramidPath(path, PYRAMID_STEPS[i]), [level.finish()]),
-    )
-  }
-}
-
-/** Writes a `SampleFile` and its pyramid in one pass. */
-export class SampleFileWriter {
-  private readonly file: FileWriter
-  private readonly pyramid = new PyramidWriter()
-
-  constructor(private readonly path: string) {
-    this.file = new FileWriter(path)
-  }
-
-  /** `stored` are the same samples as they go to disk. */
-  push(samples: Float32Array, stored: Int16Array | Float32Array = samples): void {
-    this.file.write(stored)
-    this.pyramid.push(samples)
-  }
-
-  finish(): void {
-    this.file.finish()
-    this.pyramid.finish(this.path)
-  }
-
-  close(): void {
-    this.file.close()
-  }
+function pcmAt(source: ByteSource, first: number, count: number): Int16Array {
+  return new Int16Array(source.read(2 * first, 2 * count).buffer)
 }
 
 /** Bare little-endian samples: 16-bit in a `.s16` file, else 32-bit floats. */
@@ -69,7 +28,7 @@ export class SampleFile {
     readonly rateHz: number,
   ) {
     this.source = fileSource(path)
-    this.isPcm = path.endsWith('.s16')
+    this.isPcm = isPcm(path)
     this.sampleCount = Math.floor(this.source.size / (this.isPcm ? 2 : 4))
   }
 
@@ -80,8 +39,8 @@ export class SampleFile {
     const count = Math.min(toSample, this.sampleCount) - first
     if (count <= 0) return values
     if (this.isPcm) {
-      const pcm = new Int16Array(this.source.read(2 * first, 2 * count).buffer)
-      for (let i = 0; i < count; i++) values[first - fromSample + i] = pcm[i] / 32768
+      const pcm = pcmAt(this.source, first, count)
+      for (let i = 0; i < count; i++) values[first - fromSample + i] = pcm[i] / PCM_FULL_SCALE
     } else values.set(floatsAt(this.source, first, count), first - fromSample)
     return values
   }
@@ -105,29 +64,19 @@ export class SampleFile {
   /** The pyramid is a cache, and is made again if it has gone. */
   private pyramid(step: number): ByteSource {
     if (!existsSync(pyramidPath(this.path, step))) {
-      const pyramid = new PyramidWriter()
-      for (let from = 0; from < this.sampleCount; from += BLOCK_SAMPLES) {
-        pyramid.push(this.read(from, Math.min(from + BLOCK_SAMPLES, this.sampleCount)))
+      const pyramid = new PyramidWriter(this.path)
+      try {
+        for (let from = 0; from < this.sampleCount; from += BLOCK_SAMPLES) {
+          const count = Math.min(BLOCK_SAMPLES, this.sampleCount - from)
+          pyramid.push(
+            this.isPcm ? pcmAt(this.source, from, count) : floatsAt(this.source, from, count),
+          )
+        }
+        pyramid.finish()
+      } finally {
+        pyramid.close()
       }
-      pyramid.finish(this.path)
     }
     return fileSource(pyramidPath(this.path, step))
-  }
-}
-
-/** Copies `sampleCount` samples into a new file, a block at a time. */
-export function writeSampleFile(
-  path: string,
-  sampleCount: number,
-  read: (fromSample: number, toSample: number) => Float32Array,
-): void {
-  const writer = new SampleFileWriter(path)
-  try {
-    const block = BLOCK_SAMPLES / 64
-    for (let from = 0; from < sampleCount; from += block)
-      writer.push(read(from, Math.min(from + block, sampleCount)))
-    writer.finish()
-  } finally {
-    writer.close()
   }
 }

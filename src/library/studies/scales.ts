@@ -1,3 +1,4 @@
+import { whereAbove } from '../../core/dsp/runs'
 import { quantile } from '../../core/dsp/statistics'
 import type { ChannelRole } from '../../core/model/psg'
 import type { SoundScale } from '../../core/model/study'
@@ -31,7 +32,7 @@ export function channelScale(file: SampleFile, role: ChannelRole | null): [numbe
 }
 
 export function soundScale(sound: SampleFile, loudnessDb: Float32Array): SoundScale {
-  const heard = loudnessDb.filter((db) => db > SILENCE_DB)
+  const heard = whereAbove(loudnessDb, SILENCE_DB)
   const [floorDb, loudDb] =
     heard.length === 0 ? [SILENCE_DB, 0] : [quantile(heard, 0.1), quantile(heard, 0.998)]
   const [low, high] = typicalRange(sound)

@@ -5,7 +5,7 @@ import type { Signal } from '../../core/model/psg'
 import type { PsgChannel } from '../../core/model/study'
 import { checkpoint, type Job } from '../job'
 import type { PsgSource } from '../night/psg-sources'
-import { writeSampleFile } from '../store/sample-file'
+import { writeSampleFile } from '../store/sample-file-writer'
 import { channelFile, channelFileName } from '../store/study-files'
 import { channelScale } from './scales'
 
@@ -25,7 +25,7 @@ export async function copyChannels(
     const signal =
       signals[index].rateHz >= MIN_MICROPHONE_RATE_HZ ? levelOf(signals[index]) : signals[index]
     const stored = { file: channelFileName(source.fingerprint, index), rateHz: signal.rateHz }
-    writeSampleFile(join(folder, stored.file), signal.sampleCount, (from, to) =>
+    await writeSampleFile(join(folder, stored.file), signal.sampleCount, (from, to) =>
       signal.read(from, to),
     )
     const scale = channelScale(channelFile(folder, stored), channels[index].role)

@@ -41,16 +41,17 @@ function Similar({ episode }: { episode: LedgerEpisode }): JSX.Element {
       </small>
       {members.map(({ setId, memberId, class: classId, patient }) => {
         const name = `${className(classId, labClasses)}, of ${patient}`
+        const key = classKey(classId, labClasses) ?? classId[0]
         return (
           <button
             key={memberId}
             style={classStyle(classId)}
             title={name}
-            aria-label={`Play ${name}`}
+            aria-label={`Play ${key}: ${name}`}
             onClick={() => attempt(playMember(setId, memberId))}
           >
             <Icon name="play" />
-            <span className="digit">{classKey(classId, labClasses) ?? classId[0]}</span>
+            <span className="digit">{key}</span>
           </button>
         )
       })}
