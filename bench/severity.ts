@@ -22,7 +22,6 @@ import { Library, libraryExists } from '../src/library/store/library'
 import { soundPath } from '../src/library/store/study-files'
 import { writeContents } from '../src/library/store/study-rows'
 import { listStudies } from '../src/library/studies/studies'
-import { peakMemoryDuring } from './peak-memory'
 
 const HOURS = 8
 const LIMIT_MB = 500
@@ -92,11 +91,10 @@ function cohortLike(features: SeverityFeatures): TrainingNight[] {
 
 async function measure(video: string, library: Library, id: string): Promise<void> {
   say('Measuring the night…')
-  const { result: nights, peaksMb } = await peakMemoryDuring(async () => {
-    const staged = await measureNight(library, id)
-    writeContents(library.db, id, { psg: null })
-    return [staged, await measureNight(library, id)]
-  })
+  const staged = await measureNight(library, id)
+  writeContents(library.db, id, { psg: null })
+  const nights = [staged, await measureNight(library, id)]
+  const peakMb = (process.resourceUsage().maxRSS * 1024) / 1e6
   const bare = await decode(video)
   say(`Evaluating ${COHORT_NIGHTS} nights…`)
   const cohort = cohortLike(nights[0].result)
@@ -122,11 +120,11 @@ async function measure(video: string, library: Library, id: string): Promise<voi
       rowOf(`Training and evaluating ${COHORT_NIGHTS} nights`, evaluation, false),
     ],
   )
-  console.log(`\nPeak memory while measuring the night: ${Math.ceil(peaksMb.own)} MB.`)
+  console.log(`\nPeak memory while measuring the night: ${Math.ceil(peakMb)} MB.`)
 
   // By CPU time, which other work on the machine does not stretch.
   const isWithinLimits =
-    peaksMb.own < LIMIT_MB &&
+    peakMb < LIMIT_MB &&
     nights.every(({ cpuSeconds }) => cpuSeconds <= LIMIT_DECODES * bare.cpuSeconds) &&
     evaluation.cpuSeconds < LIMIT_EVALUATION_SECONDS
   if (isWithinLimits) return

@@ -26,8 +26,8 @@ export interface Attempt {
   matched: Interval[]
   /** Why the map cannot be trusted, if it cannot. */
   doubt: string | null
-  /** Only the attempt that is shown needs these. */
-  details(): { matches: WindowMatch[]; rivals: Rival[] }
+  matches: WindowMatch[]
+  rivals: Rival[]
 }
 
 /** Where the pieces make no map, the highest-scoring one alone is the best guess. */
@@ -67,10 +67,8 @@ function attemptOn(
     shared,
     matched: isMap ? pieces.filter((_, i) => scores[i] >= MIN_SCORE) : [],
     doubt: findDoubt(kind.name, { alignment, standings, score, stalls, shared, gaps: sound.gaps }),
-    details: () => ({
-      matches: windowMatches(alignment.traced, kind, anchors),
-      rivals: rivalsOf(alignment, offsets),
-    }),
+    matches: windowMatches(alignment.traced, kind, anchors),
+    rivals: rivalsOf(alignment, offsets),
   }
 }
 

@@ -1,5 +1,5 @@
 import type { SoundAnalysis } from '../model/sound-analysis'
-import type { Sync, WindowMatch } from '../model/sync'
+import type { Sync } from '../model/sync'
 import { duration } from '../time/interval'
 import { linearSyncMap, toPsgTime, type SyncMap } from '../time/sync-map'
 import { formatDuration } from '../time/wall-clock'
@@ -44,7 +44,7 @@ function bestOf([best, ...others]: Attempt[]): Attempt {
   return { ...best, doubt }
 }
 
-function successReason({ kind, stalls }: Attempt, matches: readonly WindowMatch[]): string {
+function successReason({ kind, matches, stalls }: Attempt): string {
   const agreeing = matches.filter(({ agrees }) => agrees).length
   const fit = `The sound matches ${kind.name}, and ${agreeing} of ${matches.length} stretches of the night bear this out on their own.`
   if (stalls.length === 0) return fit
@@ -54,10 +54,9 @@ function successReason({ kind, stalls }: Attempt, matches: readonly WindowMatch[
 }
 
 function syncFrom(attempt: Attempt, doubt: string | null): Sync {
-  const { kind, source, anchors } = attempt
-  const { matches, rivals } = attempt.details()
+  const { kind, source, anchors, matches, rivals } = attempt
   const status = doubt === null ? 'synced' : 'uncertain'
-  const reason = doubt ?? successReason(attempt, matches)
+  const reason = doubt ?? successReason(attempt)
   return { status, evidence: kind.id, anchors, reason, matches, rivals, source }
 }
 

@@ -1,3 +1,5 @@
+import { UserError } from '../../core/errors'
+import { LASTS_TOO_LONG, MAX_NIGHT_SECONDS } from '../../core/limits'
 import { AUDIO_RATE_HZ, toSample } from '../../core/model/audio'
 import { joinNear, type Interval } from '../../core/time/interval'
 
@@ -12,6 +14,12 @@ const MIN_GAP_SECONDS = 0.2
 
 /** Receives the night's sound in order. The samples are valid only during the call. */
 export type PcmSink = (samples: Int16Array) => void
+
+/** A header may understate its file's length, and holes in the timestamps add to it. */
+function checkLength(sampleCount: number): void {
+  if (sampleCount > toSample(MAX_NIGHT_SECONDS))
+    throw new UserError(`The recording ${LASTS_TOO_LONG}`)
+}
 
 /** Lays sound and silence on the audio axis, and hands them on in blocks of an even size. */
 export class SoundWriter {
@@ -47,6 +55,7 @@ export class SoundWriter {
   /** Does nothing where the sound already reaches that far. */
   silenceUntil(sample: number): void {
     if (sample <= this.sampleCount) return
+    checkLength(sample)
     this.silences.push({ start: this.seconds, end: sample / AUDIO_RATE_HZ })
     while (this.sampleCount < sample) {
       const room = this.blockBytes.length - this.filledBytes
@@ -67,6 +76,7 @@ export class SoundWriter {
   }
 
   private handOn(): void {
+    checkLength(this.flushedSamples)
     const count = Math.min(BLOCK_SAMPLES, Math.floor(this.filledBytes / 2))
     this.sink(this.block.subarray(0, count))
     this.block.copyWithin(0, count)
