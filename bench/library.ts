@@ -225,7 +225,11 @@ async function librariesIn(folder: string): Promise<string[]> {
 }
 
 const { keep, only, rounds } = parseArgs({
-  options: { keep: { type: 'string' }, only: { type: 'string' }, rounds: { type: 'string', default: '5' } },
+  options: {
+    keep: { type: 'string' },
+    only: { type: 'string' },
+    rounds: { type: 'string', default: '5' },
+  },
 }).values
 await prepareWindow()
 const folder = keep

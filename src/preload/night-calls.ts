@@ -10,7 +10,7 @@ import type {
 } from '../core/model/export'
 import type { ImportPlan, NightChoices, NightPreview } from '../core/model/import'
 import type { Blindness, Settings } from '../core/model/settings'
-import type { OpenStudy, StudySummary } from '../core/model/study'
+import type { OpenStudy } from '../core/model/study'
 import type { Sync } from '../core/model/sync'
 import type { SignalName, TileAddress } from '../core/model/tiles'
 import type { Treatment } from '../core/night/listening'
@@ -19,7 +19,8 @@ import type { Interval } from '../core/time/interval'
 import type { SyncMap } from '../core/time/sync-map'
 
 export interface NightQueries {
-  listStudies(): StudySummary[]
+  /** `StudySummary[]`, as JSON. */
+  listStudies(): string
   listRaters(): string[]
   openStudy(id: string, rater: string, blindness: Blindness): OpenStudy
   saveEdits(id: string, edits: Edit[]): void

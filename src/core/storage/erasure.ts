@@ -7,7 +7,7 @@ export interface Holders extends Dependants {
   severityModel: boolean
   /** Their paths within the library's folder. */
   backups: string[]
-  /** Those that are damaged, or that a restore has set aside. They may hold the patient. */
+  /** Those that are damaged or unfinished, or that a restore has set aside. They may hold the patient. */
   unreadableBackups: string[]
 }
 

@@ -13,7 +13,7 @@ import { readSettings } from '../store/settings'
 import { cached, cachedStudies } from '../store/study-caches'
 import { listRaters, openStudy } from '../studies/studies'
 
-const QUICKLY_COUNTED_NIGHTS = 3
+const QUICKLY_COUNTED_NIGHTS = 2
 
 export interface Candidate extends Standing<Verdict> {
   episode: LedgerEpisode

@@ -108,12 +108,13 @@ export async function findHolders(
   sought: Sought,
   job: Job,
 ): Promise<Pick<PatientTraces, 'holders' | 'earlierPseudonyms'>> {
-  const backups = pathsIn(library, 'backups').filter((path) => path.endsWith('.sqlite'))
+  const backups = pathsIn(library, 'backups').filter((path) => /\.(sqlite|part)$/.test(path))
   const inBackups: (string[] | null)[] = []
   for (const path of backups) {
     job.report('Looking into the backups', inBackups.length / backups.length)
     await checkpoint(job)
-    inBackups.push(searchBackup(join(library.folder, path), sought))
+    // One that is still being written may be of the time before the erasing.
+    inBackups.push(path.endsWith('.part') ? null : searchBackup(join(library.folder, path), sought))
   }
   const { sets, models, pseudonyms } = searchDatabase(library.db, sought)
   const frozen = listSets(library)

@@ -13,7 +13,7 @@ import { blaming } from '../files/file-errors'
 import { namesIn } from '../files/file-source'
 import { appendEdits, readEdits } from '../store/edit-rows'
 import type { Library } from '../store/library'
-import { makeAndKeep } from '../store/study-caches'
+import { writeIfFree } from '../store/study-caches'
 import {
   deleteStudy,
   readContent,
@@ -73,25 +73,27 @@ export function summarise(study: Study, ledger: Ledger): StudySummary {
 /** Kept until the night's next edit. */
 export function studySummary(library: Library, id: string): StudySummary {
   const { db } = library
-  return (
-    readStudySummary(db, id) ??
-    makeAndKeep(
-      library,
-      () => {
-        const { study, episodes, edits } = openStudy(library, id)
-        return summarise(study, new Ledger(episodes, edits))
-      },
-      (summary) => writeStudySummary(db, summary),
-    )
-  )
+  return library.read(() => {
+    const stored = readStudySummary(db, id)
+    if (stored) return stored
+    const { study, episodes, edits } = openStudy(library, id)
+    const summary = summarise(study, new Ledger(episodes, edits))
+    writeIfFree(library, () => writeStudySummary(db, summary))
+    return summary
+  })
 }
 
-/** In the order of their import. */
-export function listStudies(library: Library): StudySummary[] {
+/** In the order of their import. As text, a long list crosses between processes far more quickly. */
+export function listStudiesAsJson(library: Library): string {
   const query = library.db.prepare('SELECT id, summary FROM studies ORDER BY imported_ms, id')
-  return (query.raw().all() as [string, string | null][]).map(([id, stored]) =>
-    stored === null ? studySummary(library, id) : (JSON.parse(stored) as StudySummary),
+  const summaries = (query.raw().all() as [string, string | null][]).map(
+    ([id, stored]) => stored ?? JSON.stringify(studySummary(library, id)),
   )
+  return `[${summaries.join()}]`
+}
+
+export function listStudies(library: Library): StudySummary[] {
+  return JSON.parse(listStudiesAsJson(library)) as StudySummary[]
 }
 
 /** When this returns, the edits are on disk. */

@@ -28,7 +28,7 @@ export function nightHandlers(
   picturesOf: (library: Library) => Pictures,
 ): Handlers<NightQueries & NightJobs & PictureCalls> {
   return {
-    listStudies: studies.listStudies,
+    listStudies: studies.listStudiesAsJson,
     listRaters: studies.listRaters,
     openStudy: studies.openStudyAs,
     saveEdits: studies.saveEdits,

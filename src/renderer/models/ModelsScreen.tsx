@@ -10,6 +10,7 @@ import { openDialog } from '../shell/Dialog'
 import { Notice, Select, SyntheticBadge, Warnings } from '../shell/fields'
 import { Icon } from '../shell/Icon'
 import { attempt, tell } from '../shell/messages'
+import { readStudies } from '../shell/read-studies'
 import { saveAs } from '../shell/save-as'
 import { useAnswer } from '../shell/use-answer'
 import { EvaluationView } from './EvaluationView'
@@ -97,7 +98,7 @@ function ModelDetail({
   const both = compared ? [model, compared] : [model]
   const scheme = chosen ?? model.evaluations.at(0)?.scheme ?? 'leave-one-patient-out'
   const apply = async (): Promise<void> => {
-    const studies = await ask('listStudies')
+    const studies = await readStudies()
     if (studies.length > 0) openDialog(<ApplyDialog models={[model]} studies={studies} />)
     else tell('Import a night first.')
   }

@@ -13,6 +13,7 @@ import { MAX_NAME_LENGTH, counted } from '../../core/words'
 import { ask, runJob } from '../shell/bridge'
 import { Checkbox, CountField, Select, TextField } from '../shell/fields'
 import { attempt } from '../shell/messages'
+import { readStudies } from '../shell/read-studies'
 import { useSettings } from '../shell/settings'
 import { useAnswer } from '../shell/use-answer'
 import { useRowsInSight } from '../shell/use-rows-in-sight'
@@ -34,7 +35,7 @@ const ORIGINS: [ChosenOrigin, string][] = [
 const OPTION_PX = 22
 
 const readChoices = (): Promise<[SetChoices, StudySummary[]]> =>
-  Promise.all([ask('setChoices'), ask('listStudies')])
+  Promise.all([ask('setChoices'), readStudies()])
 
 function change(update: Partial<SetQuery>): void {
   useSets.setState(({ query }) => ({ query: { ...query, ...update } }))
@@ -84,8 +85,7 @@ export function NewSet(): JSX.Element {
   const [choices, studies] = useAnswer(readChoices) ?? []
   const count = useAnswer(
     useCallback(
-      async () =>
-        (await ask('countSet', query)) ?? runJob('Counting the episodes', 'countSetAnew', query),
+      async () => (await ask('countSet', query)) ?? runJob('Choosing a set', 'countSetAnew', query),
       [query],
     ),
   )
@@ -197,10 +197,16 @@ export function NewSet(): JSX.Element {
       >
         <div className="row wrap">
           <p className="figure spacer" aria-live="polite">
-            <strong>{counted(count?.kept.total ?? 0, 'episode')}</strong>{' '}
-            <span className="muted">
-              of {counted(count?.kept.byPatient.filter(Boolean).length ?? 0, 'patient')}
-            </span>
+            {count ? (
+              <>
+                <strong>{counted(count.kept.total, 'episode')}</strong>{' '}
+                <span className="muted">
+                  of {counted(count.kept.byPatient.filter(Boolean).length, 'patient')}
+                </span>
+              </>
+            ) : (
+              <span className="muted">Not counted yet</span>
+            )}
           </p>
           <TextField
             label="Name"

@@ -12,6 +12,7 @@ import { ask } from '../shell/bridge'
 import { Dialog, closeDialog, openDialog } from '../shell/Dialog'
 import { Icon } from '../shell/Icon'
 import { attempt, tell } from '../shell/messages'
+import { readStudies } from '../shell/read-studies'
 
 export type ListedMember = Pick<Member, 'id' | 'class' | 'patient' | 'place'>
 
@@ -99,7 +100,7 @@ export async function openMembers(
   members: readonly ListedMember[],
 ): Promise<void> {
   const studyIds = new Set(members.map(({ place }) => place?.study))
-  const studies = (await ask('listStudies')).filter(({ id }) => studyIds.has(id))
+  const studies = (await readStudies()).filter(({ id }) => studyIds.has(id))
   if (studyIds.size === 1 && studies.length === 1)
     await openInWorkbench(studies[0].id, title, members)
   else if (members.length > 0)

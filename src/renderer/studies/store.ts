@@ -1,10 +1,10 @@
 import { create } from 'zustand'
 import type { StudySummary } from '../../core/model/study'
-import { ask } from '../shell/bridge'
+import { readStudies } from '../shell/read-studies'
 
 /** Null until the library has answered. */
 export const useStudies = create<{ studies: StudySummary[] | null }>(() => ({ studies: null }))
 
 export async function refreshStudies(): Promise<void> {
-  useStudies.setState({ studies: await ask('listStudies') })
+  useStudies.setState({ studies: await readStudies() })
 }
