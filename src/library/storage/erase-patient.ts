@@ -9,6 +9,7 @@ import {
   type Holders,
   type PatientTraces,
 } from '../../core/storage/erasure'
+import { forgetPatient } from '../archive/queue-file'
 import { blaming, messageFor } from '../files/file-errors'
 import { UNWATCHED, checkpoint, partOf, type Job } from '../job'
 import { abandonSet } from '../sets/abandoned-sets'
@@ -61,6 +62,8 @@ function deleteRows(library: Library, patient: string, { sets, models }: Holders
     for (const { id } of models) db.prepare('DELETE FROM models WHERE id = ?').run(id)
     for (const { id } of sets) abandonSet(db, id)
     db.exec('INSERT INTO unfinished_erasures DEFAULT VALUES')
+    // Last, since a rollback would not bring its entries back, and a kill must not keep them.
+    forgetPatient(library, patient)
     return studies
   })
 }

@@ -8,6 +8,7 @@ import { contentsOf, scratchLibraries } from '../../../test/libraries'
 import { filesIn } from '../../../test/small-night'
 import { defaultSettings } from '../../core/models/settings'
 import { formatBytes } from '../../core/storage/bytes'
+import { changeQueue } from '../archive/queue-file'
 import { UNWATCHED } from '../job'
 import { applyModel } from '../models/apply-model'
 import { listModels } from '../models/models'
@@ -107,6 +108,7 @@ test('erasing leaves no byte of the patient, while another process has the libra
   const set = await freeze(library, { patients: ['Pseudonym 1'] })
   const model = await trainModel(library, set.id, defaultSettings(), 'Ours', UNWATCHED)
   await applyModel(library, model.id, ID, UNWATCHED)
+  changeQueue(library, (queue) => (queue.keys[ID] = 'a key'))
   expect(filesWithTraces(library)).toContain('library.sqlite-wal')
 
   expect(await erasePatient(library, PATIENT, ALONE, UNWATCHED)).toEqual({
