@@ -3,9 +3,11 @@ import { fold } from '../core/formats/fold'
 import type { DateOrder, Meaning } from '../core/formats/scoring/scoring'
 import type { NightChoices } from '../core/model/import'
 import { CHANNEL_ROLES, EVENT_TYPES, STAGES, type ChannelRole } from '../core/model/psg'
-import { FileError } from '../library/files/file-errors'
+import { FileError, messageFor } from '../library/files/file-errors'
 import { defaultLibraryFolder } from '../library/store/default-folder'
 import { Library, libraryExists } from '../library/store/library'
+import { backUpDatabase, isBackupDue, workStamp } from '../library/upkeep/database-backups'
+import { warn } from './terminal'
 
 export interface CommonOptions {
   json?: boolean
@@ -117,20 +119,37 @@ export function choicesOf({
   }
 }
 
+export function checkLibraryExists(folder: string): void {
+  if (libraryExists(folder)) return
+  throw new FileError(
+    folder,
+    'there is no library here. Check the folder, or import a night first.',
+  )
+}
+
+/** The command has done its work, so a failure here is only a warning. */
+function backUpNewWork(library: Library, stampBefore: string | null): void {
+  try {
+    if (workStamp(library) !== stampBefore && isBackupDue(library)) backUpDatabase(library)
+  } catch (error) {
+    const message = messageFor(error)
+    if (message === null) throw error
+    warn([`The automatic backup failed. ${message}`])
+  }
+}
+
 export async function inLibrary<T>(
   { library: folder }: LibraryOptions,
   work: (library: Library) => T | Promise<T>,
   ifMissing: 'create' | 'refuse' = 'refuse',
 ): Promise<T> {
-  if (ifMissing === 'refuse' && !libraryExists(folder)) {
-    throw new FileError(
-      folder,
-      'there is no library here. Check the folder, or import a night first.',
-    )
-  }
+  if (ifMissing === 'refuse') checkLibraryExists(folder)
   const library = new Library(folder)
   try {
-    return await work(library)
+    const stamp = workStamp(library)
+    const result = await work(library)
+    backUpNewWork(library, stamp)
+    return result
   } finally {
     library.close()
   }

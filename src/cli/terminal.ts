@@ -10,6 +10,14 @@ export function printable(text: string): string {
   return text.replace(/[^\P{Cc}\n]/gu, ' ')
 }
 
+/** JSON itself escapes only the controls below the space. */
+function printableJson(document: unknown): string {
+  return JSON.stringify(document).replace(
+    /[\x7f-\x9f]/g,
+    (sign) => `\\u00${sign.charCodeAt(0).toString(16)}`,
+  )
+}
+
 function drawProgress({ step, share, secondsLeft }: Progress): void {
   const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░')
   const line = `${bar} ${Math.floor(share * 100)}%  ${step}  ${formatTimeLeft(secondsLeft)}`
@@ -40,7 +48,7 @@ export function print(
   document: unknown,
   summary: () => string[],
 ): void {
-  console.log(options.json ? JSON.stringify(document) : printable(summary().join('\n')))
+  console.log(options.json ? printableJson(document) : printable(summary().join('\n')))
 }
 
 export function alignColumns(rows: readonly string[][]): string[] {

@@ -50,7 +50,8 @@ export interface DatabaseBackup {
 }
 
 export interface Recovery {
-  backup: DatabaseBackup
+  /** Null where none is good. */
+  backup: DatabaseBackup | null
   /** Newer than the backup, and still read from the damaged database. */
   rescued: { studies: number; edits: number }
   /** The patients of the nights whose later labels could not be read. */
@@ -61,6 +62,14 @@ export interface Recovery {
 
 export interface Recovered extends Recovery {
   setAside: string
+}
+
+export interface Pulse {
+  /** Changes when another process writes. */
+  version: number
+  /** Of the study that was asked about. */
+  edits: number
+  isBackupDue: boolean
 }
 
 /** Of a real moment, and so in the workstation's own zone. */
@@ -88,14 +97,18 @@ export function recoveryLines({ backup, rescued, unreadable, unknownStudies }: R
   const named = [...new Set(unreadable)]
   const patients = named.slice(0, 10).join(', ') + (named.length > 10 ? ' and others' : '')
   return [
-    `The last good backup is of ${formatMoment(backup.madeMs)}.`,
+    backup
+      ? `The last good backup is of ${formatMoment(backup.madeMs)}.`
+      : 'There is no good backup.',
     rescued.studies + rescued.edits > 0 &&
       `Rescued from the damaged database: ${counted(rescued.studies, 'newer night')} and ${counted(rescued.edits, 'newer edit')}.`,
     unreadable.length > 0
-      ? `Lost: any labels made since then on ${counted(unreadable.length, 'night')} (${patients}).`
+      ? `Lost: any newer labels on ${counted(unreadable.length, 'night')} (${patients}).`
       : 'No label is lost on the nights that come back.',
     unknownStudies.length > 0 &&
       `Lost: ${counted(unknownStudies.length, 'newer night')}, with any labels. The sound is set aside; import the files again.`,
-    'Sets, models and settings go back to how they were then.',
+    backup
+      ? 'Sets, models and settings go back to the backup’s.'
+      : 'Lost: all sets, models and settings.',
   ].filter((line) => line !== false)
 }

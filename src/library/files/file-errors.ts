@@ -70,3 +70,12 @@ export function messageFor(error: unknown): string | null {
   const blamed = blame((error as NodeJS.ErrnoException | null)?.path ?? 'The library', error)
   return blamed instanceof UserError || blamed instanceof CancelledError ? blamed.message : null
 }
+
+/** For clearing up and the like, where a drive's fault must not fail what has been done. */
+export function ifPossible(work: () => void): void {
+  try {
+    work()
+  } catch (error) {
+    if (messageFor(error) === null) throw error
+  }
+}

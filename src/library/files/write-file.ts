@@ -19,15 +19,14 @@ export function takeWrittenChecksum(path: string): string | undefined {
 /** A file that is written block by block, and is on disk once `finish` returns. */
 export class FileWriter {
   private descriptor: number | null
-  private readonly hash: Hash | null
 
-  /** `name` is the path that a message gives. */
+  /** `name` is the path that a message gives. A caller that has a checksum of its own gives no `hash`. */
   constructor(
     private readonly path: string,
     private readonly name = path,
+    private readonly hash: Hash | null = isSampleFile(path) ? createHash('sha256') : null,
   ) {
     this.descriptor = blaming(name, () => openSync(path, 'w'))
-    this.hash = isSampleFile(path) ? createHash('sha256') : null
   }
 
   write(data: string | NodeJS.ArrayBufferView): void {

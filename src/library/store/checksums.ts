@@ -7,6 +7,9 @@ import { blocksOf } from '../files/file-source'
 import { isSampleFile, takeWrittenChecksum, writeWholeFile } from '../files/write-file'
 import { checkpoint, type Job } from '../job'
 
+export const MISSING = 'it is missing'
+export const CHANGED = 'it has changed since it was stored'
+
 export function checksumPath(path: string): string {
   return `${path}.sha256`
 }
@@ -46,16 +49,14 @@ export async function readThrough(
   return hash.digest('hex')
 }
 
-/** What is wrong with a sample file, if anything. One without a checksum goes by its length alone. */
-export async function flawOf(
-  path: string,
-  leastBytes: number,
-  job: Job,
-  onBlock?: (block: Uint8Array) => void,
-): Promise<string | null> {
-  if (!existsSync(path)) return 'it is missing'
-  const [found, expected] = [await readThrough(path, job, onBlock), readChecksum(path)]
+/** What is wrong with a sample file whose SHA-256 is `found`. One without a checksum goes by its length. */
+export function flawBy(path: string, found: string, leastBytes: number): string | null {
+  const expected = readChecksum(path)
   if (found === expected) return null
   if (blaming(path, () => statSync(path)).size < leastBytes) return 'it is cut short'
-  return expected === null ? null : 'it has changed since it was stored'
+  return expected === null ? null : CHANGED
+}
+
+export async function isDamaged(path: string, leastBytes: number, job: Job): Promise<boolean> {
+  return !existsSync(path) || flawBy(path, await readThrough(path, job), leastBytes) !== null
 }

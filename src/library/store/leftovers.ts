@@ -2,6 +2,7 @@
 import { rmSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import { namesIn } from '../files/file-source'
+import { clearAbandonedSets } from '../sets/abandoned-sets'
 import { clearUnusedSetFiles } from '../sets/set-files'
 import type { Library } from './library'
 import { forgetUser, usersOf } from './locks'
@@ -58,6 +59,7 @@ export function clearLeftovers(library: Library, self: string): void {
   }
   if (dead.length === 0) return
   clearPartialFiles(library, self)
+  clearAbandonedSets(library)
   clearUnusedSetFiles(library)
   for (const user of dead) forgetUser(library.folder, user)
 }

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, rmSync, statSync } from 'node:fs'
 import { join, resolve } from 'node:path'
 import { DAMAGED_DATABASE } from '../../core/model/upkeep'
-import { FileError, blaming, messageFor } from '../files/file-errors'
+import { FileError, blaming, ifPossible } from '../files/file-errors'
 import { namesIn } from '../files/file-source'
 import { syncFolder } from '../files/write-file'
 import { checkVersion, openDatabase, type Database } from './database'
@@ -54,15 +54,6 @@ function identityOf(path: string): string | null {
     return `${dev} ${ino}`
   } catch {
     return null
-  }
-}
-
-/** Clearing up can wait for the next opening, and must not fail what has been done. */
-function ifPossible(work: () => void): void {
-  try {
-    work()
-  } catch (error) {
-    if (messageFor(error) === null) throw error
   }
 }
 

@@ -39,6 +39,10 @@ function isHeld(path: string, whileFree?: () => void): boolean {
   }
 }
 
+export function isLockFile(name: string): boolean {
+  return name.startsWith(PREFIX)
+}
+
 export interface Users {
   live: string[]
   /** They ended without closing the library. */
@@ -47,7 +51,7 @@ export interface Users {
 
 export function usersOf(folder: string): Users {
   const users: Users = { live: [], dead: [] }
-  for (const name of readdirSync(folder).filter((name) => name.startsWith(PREFIX)))
+  for (const name of readdirSync(folder).filter(isLockFile))
     users[isHeld(join(folder, name)) ? 'live' : 'dead'].push(name.slice(PREFIX.length))
   return users
 }

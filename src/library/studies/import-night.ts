@@ -10,7 +10,7 @@ import { soundOf, type NightSound } from '../night/night-sound'
 import { openNight, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf } from '../night/psg-sources'
 import { adoptStudy, adoptStudyFiles, inScratch } from '../store/adopt-study'
-import { flawOf } from '../store/checksums'
+import { isDamaged } from '../store/checksums'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
 import { loudnessPath, soundFile, soundPath } from '../store/study-files'
@@ -103,10 +103,10 @@ async function mendSound(
   const folder = library.studyFolder(source.id)
   const { duration } = readContent(library.db, source.id, 'sound')
   job.report('Checking the stored sound', 0)
-  const flaw =
-    (await flawOf(soundPath(folder), 2 * toSample(duration), job)) ??
-    (await flawOf(loudnessPath(folder), 1, job))
-  if (flaw === null) return
+  const needsMending =
+    (await isDamaged(soundPath(folder), 2 * toSample(duration), job)) ||
+    (await isDamaged(loudnessPath(folder), 1, job))
+  if (!needsMending) return
   checkRoom(library.folder, 2 * toSample(duration) * (1 + OVERHEAD), 'This night')
   await inScratch(library, async (scratch) => {
     await hearInto(scratch, source, job)

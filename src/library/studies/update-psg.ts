@@ -20,7 +20,7 @@ import {
 import { openNight, withChosenRoles, type NightFiles } from '../night/open-night'
 import { combineSources, sourcesOf, withNewSources, type PsgSource } from '../night/psg-sources'
 import { adoptStudyFiles, inScratch } from '../store/adopt-study'
-import { flawOf } from '../store/checksums'
+import { isDamaged } from '../store/checksums'
 import type { Library } from '../store/library'
 import { withRememberedChoices } from '../store/settings'
 import { readLoudness } from '../store/study-files'
@@ -100,7 +100,7 @@ function adoptChannels(
 async function damagedChannels(folder: string, psg: Psg | null, job: Job): Promise<number[]> {
   const damaged: number[] = []
   for (const [index, { stored }] of (psg?.channels ?? []).entries()) {
-    if (stored && (await flawOf(join(folder, stored.file), 0, job))) damaged.push(index)
+    if (stored && (await isDamaged(join(folder, stored.file), 1, job))) damaged.push(index)
   }
   return damaged
 }
