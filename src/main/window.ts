@@ -22,7 +22,8 @@ export function createWindow(): BrowserWindow {
       spellcheck: false,
     },
   })
-  const load = (): void => void window.loadURL(DEV_SERVER ?? `${APP_ORIGIN}/index.html`)
+  const load = (query = ''): void =>
+    void window.loadURL((DEV_SERVER ?? `${APP_ORIGIN}/index.html`) + query)
   window.once('ready-to-show', () => window.show())
 
   // The page objects to closing only while it holds labels that could not be saved.
@@ -38,7 +39,8 @@ export function createWindow(): BrowserWindow {
     if (answer === 1) event.preventDefault()
   })
   window.webContents.on('render-process-gone', (_event, { reason }) => {
-    if (reason !== 'clean-exit' && reason !== 'launch-failed' && !window.isDestroyed()) load()
+    if (reason !== 'clean-exit' && reason !== 'launch-failed' && !window.isDestroyed())
+      load('?crashed')
   })
   load()
   return window

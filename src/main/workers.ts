@@ -11,6 +11,9 @@ const CANCEL_GRACE_MS = 3000
 
 const DIED = 'A background process stopped unexpectedly. Your saved work is safe; try again.'
 
+/** These put another database in the library's place, so nothing else may have it open. */
+const REPLACING: readonly (keyof WorkerCalls)[] = ['restoreInPlace', 'recoverLibrary']
+
 /** On a machine with few cores, drawing comes first. ffmpeg inherits it. */
 function yieldToWindow(pid: number | undefined): void {
   try {
@@ -29,12 +32,8 @@ class Worker {
   private lastId = 0
   private isCancelled = false
 
-  constructor(
-    libraryFolder: string,
-    serviceName: string,
-    onProgress?: (progress: Progress) => void,
-  ) {
-    this.child = utilityProcess.fork(join(import.meta.dirname, 'worker.cjs'), [libraryFolder], {
+  constructor(args: string[], serviceName: string, onProgress?: (progress: Progress) => void) {
+    this.child = utilityProcess.fork(join(import.meta.dirname, 'worker.cjs'), args, {
       serviceName,
     })
     this.child.once('spawn', () => yieldToWindow(this.child.pid))
@@ -80,13 +79,19 @@ class Worker {
 export class Workers {
   private service: Worker | null = null
   private readonly jobs = new Map<number, Worker>()
+  private readonly running = new Set<Worker>()
+  private replacing: Promise<unknown> | null = null
+  private hasOpened = false
 
   constructor(private readonly libraryFolder: string) {}
 
   /** A service that has died is started again. */
-  query(name: keyof WorkerCalls, args: unknown[]): Promise<Outcome<unknown>> {
-    if (!this.service?.isAlive) this.service = new Worker(this.libraryFolder, 'Stertor library')
-    return this.service.call(name, args)
+  async query(name: keyof WorkerCalls, args: unknown[]): Promise<Outcome<unknown>> {
+    while (this.replacing) await this.replacing
+    if (!this.service?.isAlive) this.service = this.start('Stertor library')
+    const outcome = await this.service.call(name, args)
+    this.hasOpened ||= name === 'readSettings' && 'value' in outcome
+    return outcome
   }
 
   async runJob(
@@ -95,12 +100,19 @@ export class Workers {
     args: unknown[],
     onProgress: (progress: Progress) => void,
   ): Promise<Outcome<unknown>> {
-    const worker = new Worker(this.libraryFolder, 'Stertor job', onProgress)
-    this.jobs.set(jobId, worker)
-    const outcome = await worker.call(name, args)
-    this.jobs.delete(jobId)
-    worker.close()
-    return outcome
+    const run = async (): Promise<Outcome<unknown>> => {
+      const worker = this.start('Stertor job', onProgress)
+      this.jobs.set(jobId, worker)
+      const outcome = await worker.call(name, args)
+      this.jobs.delete(jobId)
+      worker.close()
+      return outcome
+    }
+    while (this.replacing) await this.replacing
+    if (!REPLACING.includes(name)) return run()
+    const replacing = this.close().then(run)
+    this.replacing = replacing.finally(() => (this.replacing = null))
+    return replacing
   }
 
   cancelJob(jobId: number): void {
@@ -109,9 +121,16 @@ export class Workers {
 
   /** Labels that are on their way are written first. */
   async close(): Promise<void> {
-    const jobs = [...this.jobs.values()]
-    for (const job of jobs) job.cancel()
+    for (const job of this.jobs.values()) job.cancel()
     this.service?.close()
-    await Promise.all([...jobs.map((job) => job.exited), this.service?.exited])
+    await Promise.all([...this.running].map((worker) => worker.exited))
+  }
+
+  private start(serviceName: string, onProgress?: (progress: Progress) => void): Worker {
+    const args = [this.libraryFolder, this.hasOpened ? 'existing' : 'any']
+    const worker = new Worker(args, serviceName, onProgress)
+    this.running.add(worker)
+    void worker.exited.then(() => this.running.delete(worker))
+    return worker
   }
 }

@@ -39,15 +39,16 @@ async function send(studyId: string, edits: Edit[]): Promise<void> {
   }
 }
 
+async function sendUnsaved(): Promise<void> {
+  const studyIds = new Set(useSaving.getState().unsaved.map((item) => item.studyId))
+  await Promise.all([...studyIds].map((studyId) => send(studyId, unsavedEdits(studyId))))
+}
+
 let retry: number | undefined
 
 function retryLater(): void {
   clearTimeout(retry)
-  retry = window.setTimeout(() => {
-    for (const studyId of new Set(useSaving.getState().unsaved.map((item) => item.studyId))) {
-      void send(studyId, unsavedEdits(studyId))
-    }
-  }, RETRY_MS)
+  retry = window.setTimeout(() => void sendUnsaved(), RETRY_MS)
 }
 
 export function save(studyId: string, edit: Edit): void {
@@ -57,6 +58,13 @@ export function save(studyId: string, edit: Edit): void {
   }))
   // After a failure the earlier edits go along, so that none reaches the disk ahead of its turn.
   void send(studyId, useSaving.getState().failure === null ? [edit] : unsavedEdits(studyId))
+}
+
+/** After the page has died, takes up the edits that the library had not been able to save. */
+export async function resumeSaving(): Promise<void> {
+  const held = await ask('readHeldEdits')
+  useSaving.setState(({ unsaved }) => ({ unsaved: [...held, ...unsaved] }))
+  await sendUnsaved()
 }
 
 window.addEventListener('beforeunload', (event) => {
