@@ -2,15 +2,15 @@ import { Command } from 'commander'
 import { existsSync, readFileSync, rmSync, truncateSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterEach, beforeAll, describe, expect, test, vi } from 'vitest'
-import { scratchLibraries, withNight } from './libraries'
-import { TYPICAL_AHIS, madeUpFeatures } from './severity-features'
+import { scratchLibraries } from './libraries'
+import { addMeasuredNight } from './measured-nights'
+import { TYPICAL_AHIS } from './severity-features'
 import { addSeverityCommands } from '../src/cli/commands/severity'
 import { CancelledError } from '../src/core/errors'
-import { scopeOf } from '../src/core/severity/scope'
 import { linearSyncMap } from '../src/core/time/sync-map'
 import { UNWATCHED } from '../src/library/job'
 import { soundPath } from '../src/library/store/study-files'
-import { readContent, readStudy, writeContents } from '../src/library/store/study-rows'
+import { writeContents } from '../src/library/store/study-rows'
 import { changePatient, setManualSync } from '../src/library/studies/studies'
 import { severityCohort } from '../src/library/severity/cohort'
 import { estimateSeverity } from '../src/library/severity/estimate'
@@ -20,30 +20,10 @@ import {
   readStoredModel,
   writeStoredModel,
 } from '../src/library/severity/model-file'
-import { FEATURES_FILE, keepFeatures, nightFeatures } from '../src/library/severity/night-features'
+import { FEATURES_FILE, nightFeatures } from '../src/library/severity/night-features'
 import { trainSeverity } from '../src/library/severity/train'
 
 const { open } = scratchLibraries()
-
-/** A night of an hour with its features already kept. Without an AHI it has no scoring. */
-function addNight(library, id, { ahi = null, soundsLike = ahi, patient = id, ...sound }) {
-  const events = Array.from({ length: ahi ?? 0 }, (_, i) => ({
-    type: 'apnea',
-    start: 60 * i,
-    end: 60 * i + 20,
-  }))
-  withNight(library, { id, episodes: [], psg: ahi && { duration: 3600, events, stages: [] } })
-  const stored = readContent(library.db, id, 'sound')
-  writeContents(library.db, id, {
-    sound: { ...stored, duration: 3600, synthetic: false, ...sound },
-  })
-  changePatient(library, id, patient)
-  const features = madeUpFeatures(soundsLike, Number(id.replace(/\D/g, '')))
-  keepFeatures(library.studyFolder(id), scopeOf(readStudy(library.db, id)), {
-    features,
-    reason: null,
-  })
-}
 
 function watched() {
   const controller = new AbortController()
@@ -60,7 +40,7 @@ describe('a night’s features', () => {
 
   beforeAll(() => {
     library = open()
-    addNight(library, 'n', { duration: 960 })
+    addMeasuredNight(library, 'n', { duration: 960 })
     folder = library.studyFolder('n')
     rmSync(join(folder, FEATURES_FILE))
     const breath = Int16Array.from(
@@ -102,7 +82,7 @@ describe('a night’s features', () => {
 test('too few patients are refused, with how many are missing', async () => {
   const library = open()
   for (const i of [1, 2, 3])
-    addNight(library, `n${i}`, { ahi: 10, patient: i < 3 ? 'twice' : 'once' })
+    addMeasuredNight(library, `n${i}`, { ahi: 10, patient: i < 3 ? 'twice' : 'once' })
   await expect(trainSeverity(library, {}, UNWATCHED)).rejects.toThrow(
     'import 5 more normal, 3 more mild, 5 more moderate, 5 more severe.',
   )
@@ -116,11 +96,11 @@ describe('a trained library', () => {
 
   beforeAll(async () => {
     library = open()
-    for (let i = 0; i < 20; i++) addNight(library, `n${i}`, { ahi: TYPICAL_AHIS[i % 4] })
-    addNight(library, 'new30', { soundsLike: 22 })
-    addNight(library, 'again31', { soundsLike: 45, patient: 'n0' })
-    addNight(library, 'demo32', { ahi: 10, synthetic: true })
-    addNight(library, 'silent33', { ahi: 2, inaudible: [{ start: 0, end: 3600 }] })
+    for (let i = 0; i < 20; i++) addMeasuredNight(library, `n${i}`, { ahi: TYPICAL_AHIS[i % 4] })
+    addMeasuredNight(library, 'new30', { soundsLike: 22 })
+    addMeasuredNight(library, 'again31', { soundsLike: 45, patient: 'n0' })
+    addMeasuredNight(library, 'demo32', { ahi: 10, synthetic: true })
+    addMeasuredNight(library, 'silent33', { ahi: 2, inaudible: [{ start: 0, end: 3600 }] })
     model = await trainSeverity(library, {}, job)
     path = join(library.folder, SEVERITY_MODEL_FILE)
     saved = readFileSync(path, 'utf8')
