@@ -72,7 +72,7 @@ test('a queue goes past a bad night, takes it once mended, and does nothing twic
   expect(exportFailures(library, csv)).toEqual({ rows: 1 })
   expect(readFileSync(csv, 'utf8')).toMatch(/^night,patient,why,files\n.*room\.wav,,.*psg\.edf: /)
   expect(await add(library, place)).toMatchObject({ alreadyHad: 2, failed: 0, waiting: 1 })
-  await work(library, viewOf(readQueue(library)))
+  settleNight(library, readQueue(library).waiting[0].key, { why: 'It is still damaged.' })
 
   cpSync(NIGHTS[2].psg, edf)
   const mended = await work(library, retryFailed(library, null))

@@ -29,6 +29,8 @@ const UNPLACED = 'it is not clear to which night it belongs. Add it to its night
 const NO_BUNDLE = 'it lies among bundles, and is none.'
 const UNRELATED_TABLE = 'it is a table with no known event or stage. If it is a scoring, name it.'
 
+const byPath = new Intl.Collator('en', { numeric: true })
+
 export interface FoundNights {
   /** Each night's paths. Among several nights, a damaged file stays with its own. */
   nights: string[][]
@@ -199,7 +201,7 @@ export async function findNights(
     : []
   const taken = new Set(isOfBundles ? bundles : pathsOf(nights.flat()))
   return {
-    nights: isOfBundles ? [] : nights.map(pathsOf),
+    nights: isOfBundles ? [] : nights.map(pathsOf).sort((a, b) => byPath.compare(a[0], b[0])),
     bundles: isOfBundles ? bundles : [],
     skipped: [...skipped.filter(({ path }) => !taken.has(path)), ...unused],
   }

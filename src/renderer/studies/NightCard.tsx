@@ -1,4 +1,5 @@
 import { Fragment, useState, type JSX } from 'react'
+import { nameOfNight } from '../../core/archive/queue'
 import { fold } from '../../core/formats/fold'
 import type { DateOrder, Meaning } from '../../core/formats/scoring/scoring'
 import type { NightChoices, NightPreview } from '../../core/model/import'
@@ -71,7 +72,7 @@ export function NightCard(props: Props): JSX.Element {
               <tr>
                 <th scope="row">{KIND_NAMES[kind]}</th>
                 <td title={path} className="clipped">
-                  {fileName(path)}
+                  {props.name === null ? fileName(path) : nameOfNight({ paths: [path] })}
                 </td>
                 <td className="muted">{description}</td>
                 <td className="place">{props.placeOf(path)}</td>

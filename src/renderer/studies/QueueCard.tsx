@@ -43,7 +43,7 @@ function Working(): JSX.Element {
     <>
       <div className="row">
         <progress className="spacer" aria-label="Progress of the import" value={share} />
-        <span className="left">{formatTimeLeft(secondsLeft)}</span>
+        <span className="left">{formatTimeLeft(secondsLeft) || 'estimating…'}</span>
         <Select
           bare
           label="Nights at once"
