@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { sum } from '../../core/dsp/statistics'
 import { UserError } from '../../core/errors'
 import {
+  backupLines,
   holderLines,
   type Erased,
   type ErasureOptions,
@@ -17,6 +18,7 @@ import { SEVERITY_MODEL_FILE } from '../severity/model-file'
 import type { Library } from '../store/library'
 import { hasStudy } from '../store/study-rows'
 import { dropStudy, removePictures, studySummary } from '../studies/studies'
+import { backUpDatabase } from '../upkeep/database-backups'
 import { compactDatabase, isErasureUnfinished } from './compact'
 import { findHolders } from './holders'
 
@@ -79,6 +81,17 @@ function deleteFiles(library: Library, studies: readonly string[], removed: Hold
   for (const path of paths) blaming(path, () => rmSync(path, { recursive: true, force: true }))
 }
 
+/** The other patients' labels must not be left without one. */
+function replaceBackups(library: Library, job: Job): void {
+  job.report('Making a new backup', 1)
+  try {
+    backUpDatabase(library)
+  } catch (error) {
+    // The patient is erased all the same. The automatic backup tries again, and tells why it fails.
+    if (messageFor(error) === null) throw error
+  }
+}
+
 /** Removes the patient's nights from the library's files, and names what still draws on them. */
 export async function erasePatient(
   library: Library,
@@ -102,6 +115,7 @@ export async function erasePatient(
       { cause: error },
     )
   }
+  if (backupLines(removed).length > 0) replaceBackups(library, job)
   const left = await findHolders(library, { patient, studies }, UNWATCHED)
   return { ...traces, studies, ...left, removed }
 }

@@ -174,7 +174,7 @@ test('what still draws on the patient is named, also under an earlier pseudonym,
   expect(filesWithTraces(library)).toEqual([])
   expect([listSets(library), listModels(library)]).toEqual([[others], []])
   expect(readMemberSound(library, others.id, 0)).toHaveLength(4000)
-  expect(readdirSync(join(library.folder, 'backups'))).toContain('before.sqlite')
+  expect(readdirSync(join(library.folder, 'backups')).join()).toMatch(/^automatic-.*,before.sqlite/)
 })
 
 test('an erasure that was cut off is known, and compacting finishes it', async () => {
