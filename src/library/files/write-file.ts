@@ -1,5 +1,13 @@
 import { createHash, type Hash } from 'node:crypto'
-import { closeSync, fsyncSync, openSync, renameSync, rmSync, writeFileSync } from 'node:fs'
+import {
+  closeSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
 import { blame, blaming, codeOf } from './file-errors'
 
 /** Sample files are hashed as they are written: to read a night's sound again would take seconds. */
@@ -87,6 +95,11 @@ export function writeWholeFile(
   } finally {
     file.close()
   }
+}
+
+/** For patients' data: a new folder is its owner's alone. One that exists keeps its rights. True if it is new. */
+export function makePrivateFolder(path: string): boolean {
+  return blaming(path, () => mkdirSync(path, { recursive: true, mode: 0o700 })) !== undefined
 }
 
 /** Puts a folder's list of names on disk. Windows has no such call, and needs none. */

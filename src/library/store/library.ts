@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path'
 import { DAMAGED_DATABASE } from '../../core/model/upkeep'
 import { FileError, blaming, ifPossible } from '../files/file-errors'
 import { namesIn } from '../files/file-source'
-import { syncFolder } from '../files/write-file'
+import { makePrivateFolder, syncFolder } from '../files/write-file'
 import { checkVersion, openDatabase, type Database } from './database'
 import { CHANGING, clearLeftovers, settleFolder } from './leftovers'
 import { Lock } from './locks'
@@ -70,7 +70,7 @@ export class Library {
     checkLocal(this.folder)
     if (isBackup(this.folder))
       throw new FileError(folder, 'it is a backup. Restore it, and work in the restored library.')
-    blaming(folder, () => mkdirSync(this.folder, { recursive: true }))
+    makePrivateFolder(folder)
     this.lock = new Lock(this.folder)
     try {
       checkNotEmptied(this.folder)

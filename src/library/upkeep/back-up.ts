@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, realpathSync, rmSync, rmdirSync, writeFileSync } from 'node:fs'
+import { existsSync, realpathSync, rmSync, rmdirSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve, sep } from 'node:path'
 import type { Backup, Damage } from '../../core/model/upkeep'
 import { FileError, blaming, ifPossible } from '../files/file-errors'
 import { namesIn } from '../files/file-source'
 import { checkRoom } from '../files/room'
+import { makePrivateFolder } from '../files/write-file'
 import { checkpoint, partOf, type Job } from '../job'
 import { openSqlite } from '../runtime/sqlite'
 import { readSummaries } from '../sets/set-rows'
@@ -122,7 +123,7 @@ function removeCopy(path: string): void {
 /** Copies one state of the library, while others work on. Damage to a file is told, and stops nothing. */
 export async function backUp(library: Library, path: string, job: Job): Promise<Backup> {
   const folder = resolve(path)
-  const isNew = blaming(folder, () => mkdirSync(folder, { recursive: true })) !== undefined
+  const isNew = makePrivateFolder(folder)
   const unfinished = join(folder, BACKUP_UNFINISHED)
   let isClaimed = false
   try {

@@ -1,5 +1,5 @@
 import { cpSync, existsSync, readFileSync, readdirSync, rmSync } from 'node:fs'
-import { truncateSync, utimesSync, writeFileSync } from 'node:fs'
+import { statSync, truncateSync, utimesSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, describe, expect, test } from 'vitest'
 import { stertor, stertorJson } from '../../../test/command-line'
@@ -126,6 +126,13 @@ describe('a full backup', () => {
       return { rows, files: named.filter(([name]) => !name.includes('backups')) }
     })
     expect(after).toEqual(before)
+  })
+
+  test.skipIf(process.platform === 'win32')('is its owner’s alone, like a library', async () => {
+    const [fresh, out, restored] = ['a', 'b', 'c'].map((name) => join(folder(), name))
+    await backUp(open(fresh), out, UNWATCHED)
+    await json(restored, 'restore', out)
+    for (const place of [fresh, out, restored]) expect(statSync(place).mode & 0o777).toBe(0o700)
   })
 
   test('holds one state of a library that changes meanwhile', async () => {

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, renameSync, rmSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { blaming } from '../files/file-errors'
-import { syncFolder } from '../files/write-file'
+import { makePrivateFolder, syncFolder } from '../files/write-file'
 import { DATABASE_FILE, SET_ASIDE } from '../store/library'
 import { Lock } from '../store/locks'
 import { checkLocal } from '../store/network-share'
@@ -18,7 +18,7 @@ export async function withStage<T>(
   work: (stage: string) => Promise<T>,
 ): Promise<T> {
   checkLocal(folder)
-  blaming(folder, () => mkdirSync(folder, { recursive: true }))
+  makePrivateFolder(folder)
   const lock = new Lock(folder, how)
   const stage = join(folder, 'scratch', `${lock.user}-stage`)
   try {
