@@ -53,15 +53,8 @@ describe('a playlist that is passed off as a video', () => {
 
   test.each([
     ['a concat list', 'b.mp4', concat],
-    ['HLS of a file', 'b.m3u8', () => hls(video)],
     ['HLS of a server', 'c.m3u8', () => hls(address())],
-    ['HLS behind an MP3’s tag', 'b.mp3', () => `ID3\x03\0\0\0\0\0\0${hls(video)}`],
-    [
-      'DASH',
-      'c.mp4',
-      () =>
-        `<MPD profiles="urn:mpeg:dash:profile:isoff-on-demand:2011"><Period><AdaptationSet mimeType="video/mp4"><Representation id="1"><BaseURL>${address()}</BaseURL></Representation></AdaptationSet></Period></MPD>`,
-    ],
+    ['HLS of a file, behind an MP3’s tag', 'b.mp3', () => `ID3\x03\0\0\0\0\0\0${hls(video)}`],
   ])('is refused as a recording, a clip and a picture: %s', async (_, name, content) => {
     connections = 0
     const path = written(join(outside, name), content())

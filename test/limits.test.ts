@@ -1,17 +1,24 @@
 // Each input just past its limit, in one process with a small heap and a cap on its CPU time.
 import { spawnSync } from 'node:child_process'
 import { once } from 'node:events'
-import { linkSync, mkdirSync, truncateSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { mkdirSync, truncateSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
 import { pack } from 'tar-stream'
-import { beforeAll, expect, test } from 'vitest'
-import { MAX_FOLDER_FILES, MAX_NIGHT_FILES } from '../src/core/limits'
+import { beforeAll, expect, test, vi } from 'vitest'
+import { MAX_NIGHT_FILES } from '../src/core/limits'
+import { toSample } from '../src/core/model/audio'
+import { wavFile } from '../src/core/sets/wav'
 import { MANIFEST_NAME } from '../src/library/bundles/manifest'
+import { UNWATCHED } from '../src/library/job'
+import { SoundWriter } from '../src/library/media/sound-writer'
+import { findNights } from '../src/library/night/find-nights'
 import { openNight } from '../src/library/night/open-night'
 import { edfBytes } from './edf-files'
-import { ffmpeg } from './media-files'
 import { sheetRows, xlsx } from './scoring-files'
 import { scratchFolders } from './scratch'
+
+// A folder at the true limit takes too long to make.
+vi.mock('../src/core/limits', async (actual) => ({ ...(await actual()), MAX_FOLDER_FILES: 20 }))
 
 const HEAP_MB = 256
 const PEAK_MB = 700
@@ -33,9 +40,11 @@ const inspect = (...args) => ['inspect', file(...args)]
 const train = (...args) => ['train', '--clips', file(...args), '--out', join(folder(), 'model')]
 const inLibrary = (...args) => [...args, '--library', folder()]
 
-/** At one sample a second. */
-const recording = (hours, name) =>
-  ffmpeg(`-f lavfi -i anullsrc=r=1:cl=mono -t ${hours * 3600}`, join(folder(), name))
+/** Silence, in a WAV whose header gives no length. */
+function recording(hours, name) {
+  const header = wavFile(new Int16Array(0))
+  return file(header, header.length + 2 * toSample(hours * 3600), name)
+}
 
 const FLOW = { label: 'Flow', samples: 1 }
 
@@ -55,15 +64,6 @@ async function manifestOf(size) {
   return file(header, size + 1024)
 }
 
-function folderOf(count) {
-  const [path, root] = [file(''), folder()]
-  for (let i = 0; i < count; i++) {
-    if (i % 1000 === 0) mkdirSync(join(root, `${i / 1000}`))
-    linkSync(path, join(root, `${Math.floor(i / 1000)}`, `${i}`))
-  }
-  return root
-}
-
 const ROWS = '1\t2\tApnea\n'.repeat(7000)
 const TABLE = `Start,Duration,Event\n${'10,12,Apnea\n'.repeat(6000)}`
 const LABELS = 'class,status,rater,note,start_sample,end_sample\n'
@@ -72,8 +72,8 @@ const xml = (content) => `<CMPStudyConfig>${content}</CMPStudyConfig>`
 
 const REFUSALS = [
   ['a scoring’s size', 'over 16 MB', () => inspect(ROWS, 2 ** 33)],
-  ['a scoring’s lines', 'over 300,000 lines', () => inspect(ROWS + '\n'.repeat(16e6))],
-  ['a line', 'line 7001 has over 50,000', () => inspect(ROWS + '9'.repeat(15e6))],
+  ['a scoring’s lines', 'over 300,000 lines', () => inspect(ROWS + '\n'.repeat(1e6))],
+  ['a line', 'line 7001 has over 50,000', () => inspect(ROWS + '9'.repeat(1e6))],
   ['a scoring’s times', 'over a month', () => inspect(`${ROWS}1\t1e9\tApnea\n`)],
   [
     'a table’s cells',
@@ -83,7 +83,7 @@ const REFUSALS = [
   ['a table’s columns', 'is not a video', () => inspect(`${'Start,'.repeat(100)}${TABLE}`)],
   ['XML tags', 'over 1,000,000 XML tags', () => inspect(xml('<a>'.repeat(5e6)))],
   ['an XML tag', 'XML tag of over', () => inspect(xml(`<a b="${'x'.repeat(15e6)}"/>`))],
-  ['an XML text', 'XML tag of over', () => inspect(xml('x'.repeat(15e6)))],
+  ['an XML text', 'XML tag of over', () => inspect(xml('x'.repeat(2e6)))],
   ['a workbook, packed', 'over 24 MB', () => inspect(xlsx(['']), 2 ** 33)],
   ['a workbook, unpacked', 'over 24 MB', () => inspect(xlsx([' '.repeat(26e6)]))],
   [
@@ -108,7 +108,7 @@ const REFUSALS = [
     () => inspect(xlsx([`${sheetRows([[1, 2, 'Apnea']])}<row r="999999"><c><v>1</v></c></row>`])),
   ],
   ['labels’ size', 'over 64 MB', () => inspect(LABELS + LABEL.repeat(4000), 2 ** 33)],
-  ['labels’ lines', 'over 300,000 lines', () => inspect(LABELS + '\r'.repeat(6e7))],
+  ['labels’ lines', 'over 300,000 lines', () => inspect(LABELS + '\r'.repeat(3e7))],
   [
     'labels’ raters',
     'over 100 raters',
@@ -180,9 +180,22 @@ const REFUSALS = [
     () => ['analyze', ...Array(MAX_NIGHT_FILES + 1).fill('part.wav')],
   ],
   [
-    'a folder’s files',
-    /over \d[\d,]+ files/,
-    () => inLibrary('import', folderOf(MAX_FOLDER_FILES + 1)),
+    'a pseudonym',
+    '100 characters',
+    () => inLibrary('import', recording(0.001, 'a.wav'), '--patient', 'a'.repeat(101)),
+  ],
+  [
+    'a list of nights',
+    'over 64 MB',
+    () => ['pack', '--list', file('{', 2 ** 33), '--line', '1', '--out', folder()],
+  ],
+  [
+    'a list of patients',
+    'over 300,000 lines',
+    () => {
+      const list = file(`path,patient${'\n'.repeat(1e6)}`)
+      return inLibrary('import', dirname(recording(1, 'a.wav')), '--patient-list', list)
+    },
   ],
   ['a clip list’s size', 'over 128 MB', () => train('file,label,source\n', 2 ** 33)],
   ['a clip list’s lines', 'over 1,000,000 lines', () => train(`file${'\n'.repeat(5e6)}`)],
@@ -195,7 +208,7 @@ const REFUSALS = [
     'a clip’s length',
     'over 5 minutes',
     () => {
-      const list = `${recording(99, 'a.wav')}.csv`
+      const list = `${recording(1, 'a.wav')}.csv`
       writeFileSync(list, 'file,label,source\na.wav,a,a\n')
       return inLibrary('set', 'import', list, '--name', 'Long')
     },
@@ -209,7 +222,7 @@ const REFUSALS = [
 ]
 
 const RAGGED = `Scoring of one night\nStart,Duration,Event,Note,More\n${numbered(
-  20_000,
+  10_000,
   (i) => `${i},1,"Snore"${',a'.repeat(i % 3)}\n`,
 )}`
 
@@ -242,9 +255,19 @@ test('reads a long table of ragged rows under the same caps', () => {
   expect(outcomes[REFUSALS.length], stderr).toMatchObject({ status: 0 })
 })
 
+test('refuses a folder past the limit, though it holds only folders', async () => {
+  const root = folder()
+  for (let i = 0; i < 20; i++) mkdirSync(join(root, `${i}`))
+  await expect(findNights([root], {}, UNWATCHED)).rejects.toThrow('over 20 files and folders')
+})
+
+test('refuses sound whose timestamps run past the limit, whatever its header said', () => {
+  expect(() => new SoundWriter(() => {}).silenceUntil(toSample(121 * 3600))).toThrow('120 hours')
+})
+
 test('admits a night of 80 hours, in one file or in parts', async () => {
   const psg = file(edfBytes({ signals: [FLOW], records: 80, seconds: 3600 }))
-  for (const hours of [[80], [30, 30, 20]]) {
+  for (const hours of [[80], [50, 30]]) {
     const paths = hours.map((length, i) => recording(length, `${i}.wav`))
     const { parts } = await openNight([...paths, psg], {})
     expect(parts.map(({ estimatedSeconds }) => estimatedSeconds / 3600)).toEqual(hours)

@@ -9,6 +9,10 @@ export const MAX_NIGHT_SECONDS = 120 * SECONDS_PER_HOUR
 export const MAX_NIGHT_FILES = 10_000
 export const MAX_FOLDER_FILES = 200_000
 
+/** Of an archive's nights, or of its patients. */
+export const MAX_ARCHIVE_LIST_BYTES = 64 * MEGABYTE
+export const MAX_ARCHIVE_LIST_LINES = 300_000
+
 /** Of the times in an EDF or a scoring. Only damage gives more. */
 export const MAX_STATED_SECONDS = 31 * SECONDS_PER_DAY
 

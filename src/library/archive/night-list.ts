@@ -1,9 +1,11 @@
 // An archive as a file with a night on each line, so that a scheduler's job needs only a number.
-import { readFileSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import type { NightToImport } from '../../core/archive/queue'
+import { MAX_ARCHIVE_LIST_BYTES, MAX_ARCHIVE_LIST_LINES } from '../../core/limits'
+import { checkLimit, occurrences } from '../../core/limits'
 import { counted } from '../../core/words'
 import { FileError, blaming } from '../files/file-errors'
+import { readWhole } from '../files/read-whole'
 import { writeWholeFile } from '../files/write-file'
 import { nightSchema } from './schemas'
 
@@ -17,7 +19,11 @@ export function writeNightList(path: string, nights: readonly NightToImport[]): 
 
 /** `line` counts from 1. */
 export function readListedNight(path: string, line: number): NightToImport {
-  const lines = blaming(path, () => readFileSync(path, 'utf8')).match(/[^\n]*\n|[^\n]+/g) ?? []
+  const text = readWhole(path, MAX_ARCHIVE_LIST_BYTES, 'a list of nights').toString()
+  blaming(path, () =>
+    checkLimit(occurrences(text, '\n'), MAX_ARCHIVE_LIST_LINES, 'lines', 'Split the list.'),
+  )
+  const lines = text.match(/[^\n]*\n|[^\n]+/g) ?? []
   if (line > lines.length)
     throw new FileError(path, `it has ${counted(lines.length, 'line')}, and no line ${line}.`)
   try {

@@ -1,19 +1,20 @@
 // Who is who in an archive. Folders may bear real names, so no pseudonym is ever made from a name.
-import { readFileSync, statSync } from 'node:fs'
 import { dirname, resolve } from 'node:path'
 import { nameOfNight, type PatientRule } from '../../core/archive/queue'
 import { FormatError, UserError } from '../../core/errors'
 import { readTable, separatorOfHeader } from '../../core/formats/table/rows'
+import { MAX_ARCHIVE_LIST_BYTES, MAX_ARCHIVE_LIST_LINES } from '../../core/limits'
 import { MAX_NAME_LENGTH, counted } from '../../core/words'
 import { cellText } from '../files/csv'
 import { decodeText } from '../files/decode-text'
 import { FileError, blaming } from '../files/file-errors'
+import { readWhole } from '../files/read-whole'
 import { fileSource, fingerprint } from '../files/file-source'
 import { checkpoint, type Job } from '../job'
 import type { Library } from '../store/library'
 import { commonPlace, foldersOf } from './folders'
 
-const MAX_LIST_BYTES = 64 * 2 ** 20
+const LINE_LIMIT = { lines: MAX_ARCHIVE_LIST_LINES, advice: 'Shorten the list.' }
 const COLUMNS = ['path', 'patient']
 
 type Nights = readonly (readonly string[])[]
@@ -32,7 +33,7 @@ function placeKey(path: string): string {
 function readPatientList(path: string, archive: string): Map<string, string> {
   const isHeader = (cells: string[]): boolean =>
     COLUMNS.every((column) => cells.some((cell) => cell.toLowerCase() === column))
-  const text = statSync(path).size > MAX_LIST_BYTES ? null : decodeText(readFileSync(path))
+  const text = decodeText(readWhole(path, MAX_ARCHIVE_LIST_BYTES, 'a list of patients'), LINE_LIMIT)
   if (text === null || separatorOfHeader(text, isHeader) === null) {
     throw new FormatError(
       'it is not a CSV list of patients. Its first line must name these columns: path, patient.',
