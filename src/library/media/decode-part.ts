@@ -118,17 +118,17 @@ export async function decodePart(
     previous = seconds
   })
 
-  // Each run of ffmpeg reads the file's whole index first, so the short runs go beside the long one.
+  // Each run of ffmpeg reads an MP4's whole index first, so the short runs go beside the long one.
   const started = pictureStart(part, signal).then((seconds) => (firstPicture = seconds))
+  const hasIndex = part.container === 'mov'
+  const statedEnd = part.estimatedSeconds - STATED_END_SECONDS
   const [{ succeeded, log }, statedEnds] = await bothOf(
     runFfmpeg({
       args: [...part.input, ...outputOf(part, choice)],
       onOutput: (bytes) => started.then(() => reader.push(bytes)),
       signal,
     }),
-    started.then(() =>
-      packetEnds(part, choice.track, part.estimatedSeconds - STATED_END_SECONDS, signal),
-    ),
+    started.then(() => (hasIndex ? packetEnds(part, choice.track, statedEnd, signal) : null)),
   )
   if (firstSound === undefined) {
     const cause =
@@ -141,7 +141,7 @@ export async function decodePart(
   if (brokenTimestamps)
     return { seconds: (writer.sampleCount - firstSample) / AUDIO_RATE_HZ, damaged: true }
   const decoded = { start: firstSound, end: (writer.sampleCount - zero) / AUDIO_RATE_HZ }
-  const isAsStated = Math.abs(decoded.end - part.estimatedSeconds) <= STATED_END_SECONDS
+  const isAsStated = hasIndex && Math.abs(decoded.end - part.estimatedSeconds) <= STATED_END_SECONDS
   const ends = isAsStated ? statedEnds : await packetEnds(part, choice.track, decoded.end, signal)
   return {
     seconds: longestStream(part, choice.track, decoded, firstPicture, ends),
