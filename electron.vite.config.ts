@@ -19,8 +19,6 @@ export default defineConfig({
     build: {
       target: NODE,
       license,
-      // src/core uses its build that needs no Node, an ES module, which Electron 33 cannot require.
-      externalizeDeps: { exclude: ['csv-parse'] },
       rolldownOptions: {
         input: {
           index: 'src/main/index.ts',
