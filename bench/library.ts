@@ -12,6 +12,7 @@ import { formatBytes } from '../src/core/storage/bytes'
 import { counted } from '../src/core/words'
 import { listSets, removeSet } from '../src/library/sets/sets'
 import { Library } from '../src/library/store/library'
+import { backupsFolder, listDatabaseBackups } from '../src/library/upkeep/database-backups'
 import {
   EPISODES_PER_NIGHT,
   RATERS,
@@ -32,6 +33,9 @@ const LIMIT_STALL_MS = 500
 /** Between two presses: a doctor at full speed. */
 const PAUSE_MS = 250
 const IDLE_MS = 5000
+
+/** The app starts it by itself. It is waited for, so that it falls into no step of the set's. */
+const BACKUP = 'The hourly backup, with no set'
 
 const TOP_ROW = '.sorted tbody tr'
 
@@ -128,7 +132,11 @@ async function compareSizes(libraries: readonly string[], rounds: number): Promi
   return Object.keys(MEASURES).every((key) => ratioOf(key) <= LIMIT_RATIO)
 }
 
-function setSteps(app: App, exported: string): Record<string, () => Promise<void>> {
+function setSteps(
+  app: App,
+  library: string,
+  exported: string,
+): Record<string, () => Promise<void>> {
   const { page } = app
   const confirm = async (button: string, confirmation: string): Promise<void> => {
     await app.button(button).click()
@@ -139,6 +147,9 @@ function setSteps(app: App, exported: string): Record<string, () => Promise<void
     page.locator(selector, { hasText }).waitFor({ timeout: 0 })
   return {
     Idle: () => page.waitForTimeout(IDLE_MS),
+    async [BACKUP]() {
+      while (listDatabaseBackups(library).length === 0) await page.waitForTimeout(PAUSE_MS)
+    },
     async 'Choose, with the first count'() {
       await app.press('Control+2')
       await page.locator('.picker label', { hasText: RATERS[2] }).click()
@@ -163,21 +174,22 @@ function setSteps(app: App, exported: string): Record<string, () => Promise<void
   }
 }
 
-function forgetSetsAndCounts(folder: string): void {
+function forgetEarlierRuns(folder: string): void {
   const library = new Library(folder)
   for (const { id } of listSets(library)) removeSet(library, id)
   library.db.exec('DELETE FROM study_caches')
   library.close()
+  rmSync(backupsFolder(folder), { recursive: true, force: true })
 }
 
 /** A label is saved four times a second throughout. */
 async function watchSet(library: string, exported: string): Promise<boolean> {
-  forgetSetsAndCounts(library)
+  forgetEarlierRuns(library)
   const app = await launch(library)
   const edit = labelOn({ start: 0, acousticClass: 'snore' }, RATERS[0], 0)
   const steps: { name: string; ms: number; longestMs: number[] }[] = []
   try {
-    for (const [name, step] of Object.entries(setSteps(app, exported))) {
+    for (const [name, step] of Object.entries(setSteps(app, library, exported))) {
       say(`${name}…`)
       await probe(app, 'watch', studyIdOf(1), edit, PAUSE_MS)
       const ms = await timedMs(step)
@@ -205,10 +217,12 @@ async function watchSet(library: string, exported: string): Promise<boolean> {
         `${Math.ceil(longest)} ms`,
         (longest / steps[0].longestMs[i]).toFixed(1),
       ]),
-      `${LIMIT_STALL_MS} ms`,
+      name === BACKUP ? '' : `${LIMIT_STALL_MS} ms`,
     ]),
   )
-  return steps.every(({ longestMs }) => Math.max(...longestMs) <= LIMIT_STALL_MS)
+  return steps.every(
+    ({ name, longestMs }) => name === BACKUP || Math.max(...longestMs) <= LIMIT_STALL_MS,
+  )
 }
 
 async function librariesIn(folder: string): Promise<string[]> {

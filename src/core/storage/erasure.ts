@@ -61,4 +61,4 @@ export function earlierPseudonymsLines({ earlierPseudonyms }: PatientTraces): st
 }
 
 export const BEYOND_THE_LIBRARY =
-  'Stertor cannot reach your source files, exports, bundles, reports or copies of the library.'
+  'Stertor cannot reach your source files, exports, bundles, reports or full backups.'
