@@ -15,7 +15,7 @@ const { folder, open } = scratchLibraries()
 const archive = folder()
 const NIGHTS = writeArchive(archive, ['Ann O\'Hara/"1"', 'Bo Li/2 $x'])
 
-/** Every row and file, but for when each night came in. */
+/** Every row and file, but for when each night came in, and the backups made on the way. */
 function wholeLibrary(library) {
   const { rows, files } = contentsOf(library)
   const timeless = (row) => JSON.stringify({ ...row, imported_ms: undefined })
@@ -23,10 +23,12 @@ function wholeLibrary(library) {
     JSON.parse(text, (_, value) => (/^[[{]/.test(value) && value.trim ? JSON.parse(value) : value))
   return {
     rows: rows.map((table) => table.map(timeless).sort().map(parsed)),
-    files: files.map(([path, bytes]) => [
-      path.slice(library.folder.length),
-      createHash('sha256').update(bytes).digest('hex'),
-    ]),
+    files: files
+      .filter(([path]) => !path.startsWith(join(library.folder, 'backups')))
+      .map(([path, bytes]) => [
+        path.slice(library.folder.length),
+        createHash('sha256').update(bytes).digest('hex'),
+      ]),
   }
 }
 
