@@ -1,10 +1,12 @@
 // A full backup has a library's layout, and a manifest with each file's length and SHA-256.
-import { existsSync, readFileSync } from 'node:fs'
+import { existsSync } from 'node:fs'
 import { join } from 'node:path'
 import { z } from 'zod'
 import { sum } from '../../core/dsp/statistics'
+import { MAX_MANIFEST_BYTES } from '../../core/limits'
 import type { Backup, Checked, Damage } from '../../core/model/upkeep'
-import { FileError, blaming } from '../files/file-errors'
+import { FileError } from '../files/file-errors'
+import { readWhole } from '../files/read-whole'
 import { syncFolder, writeWholeFile } from '../files/write-file'
 import type { Job } from '../job'
 import { CHANGED, MISSING, readThrough } from '../store/checksums'
@@ -49,7 +51,7 @@ export function writeManifest(folder: string, manifest: BackupManifest): void {
 }
 
 function readJson(path: string): unknown {
-  const text = blaming(path, () => readFileSync(path, 'utf8'))
+  const text = readWhole(path, MAX_MANIFEST_BYTES, 'a backup’s list of files').toString()
   try {
     return JSON.parse(text)
   } catch {
