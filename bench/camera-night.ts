@@ -10,7 +10,7 @@ import { UNWATCHED } from '../src/library/job'
 import { fileUrl, runFfmpeg } from '../src/library/media/ffmpeg'
 import { DEFAULT_DEMO, writeDemo } from '../src/library/night/write-demo'
 
-export const NIGHT_HOURS = 8
+const NIGHT_HOURS = 8
 
 export interface CameraNight {
   video: string

@@ -1,12 +1,12 @@
 // Times the real app on a library of 1,000 nights against one of 10, and on a set of 100,000 episodes.
-import { existsSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { App, stertor } from '../e2e/app'
 import { prepareWindow } from '../scripts/setup/prepare'
 import { ROOT, say } from '../scripts/setup/shell'
 import { figure, printTable, type Row } from '../scripts/table'
+import { inWorkFolder } from '../scripts/work-folder'
 import { quantile } from '../src/core/dsp/statistics'
 import { formatBytes } from '../src/core/storage/bytes'
 import { counted } from '../src/core/words'
@@ -246,10 +246,7 @@ const { keep, only, rounds } = parseArgs({
   },
 }).values
 await prepareWindow()
-const folder = keep
-  ? resolve(process.env.INIT_CWD ?? '', keep)
-  : mkdtempSync(join(tmpdir(), 'stertor-bench-'))
-try {
+await inWorkFolder(keep, async (folder) => {
   const libraries = await librariesIn(folder)
   const { size } = statSync(join(libraries[1], 'library.sqlite'))
   console.log(
@@ -262,6 +259,4 @@ try {
     console.error('A limit was missed.')
     process.exitCode = 1
   }
-} finally {
-  if (!keep) rmSync(folder, { recursive: true, force: true })
-}
+})

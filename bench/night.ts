@@ -1,12 +1,12 @@
 // Imports a night, and holds its time against that of decoding it. Exits with 1 on a missed limit.
 import { spawnSync } from 'node:child_process'
-import { mkdtempSync, readdirSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { readdirSync, rmSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { build, prepareCommandLine } from '../scripts/setup/prepare'
 import { ROOT, say, stop } from '../scripts/setup/shell'
 import { printTable, type Row } from '../scripts/table'
+import { inWorkFolder } from '../scripts/work-folder'
 import { median } from '../src/core/dsp/statistics'
 import { AUDIO_RATE_HZ } from '../src/core/model/audio'
 import { locateFfmpeg } from '../src/library/media/locate-ffmpeg'
@@ -136,11 +136,8 @@ const options = parseArgs({
 const python = findPython()
 prepareCommandLine()
 build()
-const folder = options.keep
-  ? resolve(process.env.INIT_CWD ?? '', options.keep)
-  : mkdtempSync(join(tmpdir(), 'stertor-bench-'))
-const library = join(folder, IMPORTED)
-try {
+await inWorkFolder(options.keep, async (folder) => {
+  const library = join(folder, IMPORTED)
   const night = await cameraNight(join(folder, 'night'))
   const longVideo = options.short ? null : await repeated(night.video, LONG_NIGHTS)
   const rounds: Round[] = []
@@ -150,6 +147,5 @@ try {
   }
   if (longVideo) say('Importing 80 hours…')
   printResults(rounds, longVideo === null ? null : await importInto(library, longVideo))
-} finally {
-  rmSync(options.keep ? library : folder, { recursive: true, force: true })
-}
+  rmSync(library, { recursive: true })
+})

@@ -1,12 +1,12 @@
 // Times the real window on a demo night of eight hours, in frames of the same window at rest.
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs'
-import { tmpdir } from 'node:os'
-import { join, resolve } from 'node:path'
+import { existsSync, readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { App, stertor } from '../e2e/app'
 import { prepareWindow } from '../scripts/setup/prepare'
 import { ROOT, say } from '../scripts/setup/shell'
 import { printTable, type Row } from '../scripts/table'
+import { inWorkFolder } from '../scripts/work-folder'
 import { Random } from '../src/core/dsp/random'
 import { quantile } from '../src/core/dsp/statistics'
 import type { StudySummary } from '../src/core/model/study'
@@ -158,15 +158,10 @@ const { keep, size } = parseArgs({
   options: { keep: { type: 'string' }, size: { type: 'string' } },
 }).values
 await prepareWindow()
-const folder = keep
-  ? resolve(process.env.INIT_CWD ?? '', keep)
-  : mkdtempSync(join(tmpdir(), 'stertor-bench-'))
-try {
+await inWorkFolder(keep, async (folder) => {
   const nights = nightsIn(folder)
   const app = await App.launch(join(folder, 'library'))
   const [width, height] = size?.split('x').map(Number) ?? []
   if (size) await app.resize(width, height)
   await measure(app, nights).finally(() => app.quit())
-} finally {
-  if (!keep) rmSync(folder, { recursive: true, force: true })
-}
+})

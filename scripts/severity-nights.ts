@@ -32,7 +32,7 @@ function ahiOf({ anchors, events, stages, duration }: NightPlan): number {
 }
 
 /** The classes take turns, and an AHI falls anywhere in its class, up to the borders. */
-export function planTrial(seed: number, hours: number): { plan: NightPlan; ahi: number } {
+function planTrial(seed: number, hours: number): { plan: NightPlan; ahi: number } {
   const rank = seed % SEVERITIES.length
   const severity = SEVERITIES[rank]
   const highest = severity === 'severe' ? HIGHEST_AHI : LEAST_AHI[SEVERITIES[rank + 1]]

@@ -133,7 +133,7 @@ export interface Trial extends NightSettings {
 }
 
 /** Most nights are short, which is both cheap and hard: they hold the least evidence. */
-export function randomTrial(seed: number): Trial {
+function randomTrial(seed: number): Trial {
   const random = new Random(seed, 5)
   const spread = (low: number, high: number): number => low * (high / low) ** random.next()
   const seconds = Math.round(spread(600, 5400))
@@ -161,7 +161,7 @@ export function randomTrial(seed: number): Trial {
 }
 
 /** The sync error over the sound during which the PSG ran. The rest has no PSG time to be out. */
-export function errorDuringPsg({ heard, slept }: Night, found: SyncMap): number {
+function errorDuringPsg({ heard, slept }: Night, found: SyncMap): number {
   const start = Math.max(0, toAudioTime(heard.anchors, 0))
   const end = Math.min(heard.duration, toAudioTime(heard.anchors, slept.psgSeconds))
   const fromStart = (map: SyncMap): SyncMap =>

@@ -3,7 +3,7 @@ import { stat } from 'node:fs/promises'
 import { Readable } from 'node:stream'
 
 /** The first and last byte that a Range header asks for. Null where it lies outside the file. */
-export function byteRange(header: string, size: number): [number, number] | null {
+function byteRange(header: string, size: number): [number, number] | null {
   const [, from = '', to = ''] = /^bytes=(\d*)-(\d*)$/.exec(header) ?? []
   if (from === '' && to === '') return null
   const first = from === '' ? Math.max(0, size - Number(to)) : Number(from)

@@ -8,7 +8,7 @@ import { formatDate, formatTimeOfDay, startClockAt, type WallClock } from '../ti
 import { EPOCH_SECONDS, SYNTHETIC_MARK, type NightPlan } from './plan'
 
 /** 2025-01-14 23:45, so that even a short demo passes midnight. */
-export const DEMO_START: WallClock = Date.UTC(2025, 0, 14, 23, 45) / 1000
+const DEMO_START: WallClock = Date.UTC(2025, 0, 14, 23, 45) / 1000
 
 /** The time that blood takes from the lungs to the finger. */
 const CIRCULATION_SECONDS = 15

@@ -1,7 +1,7 @@
 import { clamp } from '../dsp/statistics'
 import { nelderMead } from '../learn/nelder-mead'
 
-export const LPC_ORDER = 20
+const LPC_ORDER = 20
 
 /** In orders. Outside these the curve no longer changes, and the search would drift. */
 const SHORTEST_TIME = 0.05

@@ -12,12 +12,7 @@ function boundsChange(episodeId: string, interval: Interval | null): BoundsChang
 }
 
 /** The free stretch around `time`, between other episodes and inside the night. */
-export function roomAround(
-  ledger: Ledger,
-  time: number,
-  nightSeconds: number,
-  ownId?: string,
-): Interval {
+function roomAround(ledger: Ledger, time: number, nightSeconds: number, ownId?: string): Interval {
   const others = ledger.episodes.filter(({ id }) => id !== ownId)
   return {
     start: others.findLast(({ start }) => start <= time)?.end ?? 0,

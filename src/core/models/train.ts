@@ -11,7 +11,7 @@ import { fitThesis } from './thesis-method'
 import { NO_WATCH, type Watch } from './watch'
 
 /** One for each fold of the calibration. */
-export const MIN_EXAMPLES_PER_CLASS = 3
+const MIN_EXAMPLES_PER_CLASS = 3
 
 /** More than this are names of files or free text, and not classes. */
 const MAX_CLASSES = 100

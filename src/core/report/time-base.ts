@@ -5,10 +5,10 @@ import { allOntoAudioAxis } from '../time/sync-map'
 import { formatDuration } from '../time/wall-clock'
 
 /** With less than this a rate per hour is a guess. */
-export const MIN_JUDGED_SECONDS = 600
+const MIN_JUDGED_SECONDS = 600
 
 /** Breathing is easiest to hear where it is worst, so a small part of a night does not stand for the whole. */
-export const MIN_JUDGED_SHARE = 0.5
+const MIN_JUDGED_SHARE = 0.5
 
 /** The time that a night's rates are counted over, on the audio axis. */
 export interface TimeBase {

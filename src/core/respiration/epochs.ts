@@ -3,7 +3,7 @@ import { firstIndexWhere, overlap, touching, type Interval } from '../time/inter
 import { epochFeatures, type EpochFeatures } from './epoch-features'
 import { during, FLOW_RATE_HZ, type Flow } from './flow'
 
-export const FLOW_EPOCH_SECONDS = 20
+const FLOW_EPOCH_SECONDS = 20
 
 /** The paper's thresholds, as shares of each feature's value in normal breathing. */
 const ENERGY = { low: 0.33, high: 1.5 }

@@ -10,7 +10,7 @@ import {
   type SeverityFeatures,
 } from './types'
 
-export const RANK = 45
+const RANK = 45
 const ITERATIONS = 30
 const SWEEPS = 20
 

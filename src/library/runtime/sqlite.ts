@@ -31,7 +31,7 @@ export function needsCompiledSqlite(runtime: NodeJS.Dict<string>): boolean {
 }
 
 /** The binary for this runtime, unless better-sqlite3's own choice will do. */
-export function sqliteBinary(): string | undefined {
+function sqliteBinary(): string | undefined {
   if (!needsCompiledSqlite(process.versions)) return undefined
   const compiled = findCompiledSqlite()
   if (compiled) return compiled

@@ -17,7 +17,7 @@ import { memberReader } from './set-files'
 import { placed, readParts, readSummary, type Part } from './set-rows'
 
 /** Raise it for any change that would mislead a script written for the earlier layout. */
-export const SET_EXPORT_VERSION = 1
+const SET_EXPORT_VERSION = 1
 
 const LABEL_COLUMNS =
   'file label source fold split night start end basis raters unsure snr_db'.split(' ')

@@ -17,7 +17,7 @@ import { byteCounter } from './count-bytes'
 const BACKUP_FORMAT = 'stertor-backup'
 
 /** Raise it for any change that an earlier release would misread. */
-export const BACKUP_VERSION = 1
+const BACKUP_VERSION = 1
 
 /** No name can lead out of the folder. */
 const FILE_NAME = /^(library\.sqlite|severity-model\.json|(sets|studies\/[\w-]+)\/\w[\w.-]*)$/

@@ -8,7 +8,7 @@ import { moveOn } from './routes'
 import { currentEpisode, night, shownLabel, updateNight, type Night } from './store'
 import { reveal, view } from './view'
 
-export function isAdjudicating({ route, currentId }: Night): boolean {
+function isAdjudicating({ route, currentId }: Night): boolean {
   return route?.kind === 'disputes' && currentId !== null && route.ids.includes(currentId)
 }
 

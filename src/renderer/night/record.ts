@@ -8,7 +8,7 @@ import { night, updateNight } from './store'
 import { useView } from './view'
 
 /** As in “Undid a split”. */
-export const ACTION_NAMES: Record<Action, string> = {
+const ACTION_NAMES: Record<Action, string> = {
   label: 'a label',
   accept: 'an acceptance',
   bulk_accept: 'a bulk acceptance',

@@ -28,6 +28,10 @@ export interface Recording extends Pick<EdfHeader, 'format' | 'equipment'> {
 /** Only a damaged header states more. */
 const MAX_RATE_HZ = 1e6
 
+/** Reading past other channels' bytes costs less than a call for each small record. */
+const SMALL_RECORD_BYTES = 8192
+const SMALL_RECORDS_PER_READ = 64
+
 type Samples = Float32Array | Float64Array
 
 function decodeSamples(bytes: Uint8Array, width: 2 | 3, signal: SignalHeader, into: Samples): void {
@@ -51,6 +55,7 @@ function openSignal(
   const { samplesPerRecord } = signal
   const width = header.bytesPerSample
   const rateHz = samplesPerRecord / header.recordSeconds
+  const recordsPerRead = header.recordBytes <= SMALL_RECORD_BYTES ? SMALL_RECORDS_PER_READ : 1
   const runsInSamples = runs.map(({ start, firstRecord, recordCount }) => {
     const first = Math.round(start * rateHz)
     return { start: first, end: first + recordCount * samplesPerRecord, firstRecord }
@@ -60,17 +65,26 @@ function openSignal(
     values.fill(NaN)
     for (const run of touching(runsInSamples, { start: fromSample, end: toSample })) {
       const last = Math.min(toSample, run.end)
-      for (let sample = Math.max(fromSample, run.start); sample < last;) {
-        const record = run.firstRecord + Math.floor((sample - run.start) / samplesPerRecord)
-        const within = (sample - run.start) % samplesPerRecord
-        const count = Math.min(samplesPerRecord - within, last - sample)
-        const recordOffset = header.headerBytes + record * header.recordBytes
-        const bytes = source.read(
-          recordOffset + signal.offsetInRecord + within * width,
-          count * width,
+      const offsetOf = (sample: number): number =>
+        header.headerBytes +
+        (run.firstRecord + Math.floor((sample - run.start) / samplesPerRecord)) *
+          header.recordBytes +
+        signal.offsetInRecord +
+        ((sample - run.start) % samplesPerRecord) * width
+      const endOfRecord = (sample: number, records: number): number =>
+        Math.min(
+          last,
+          sample - ((sample - run.start) % samplesPerRecord) + records * samplesPerRecord,
         )
-        decodeSamples(bytes, width, signal, values.subarray(sample - fromSample))
-        sample += count
+      for (let sample = Math.max(fromSample, run.start); sample < last;) {
+        const [first, end] = [offsetOf(sample), endOfRecord(sample, recordsPerRead)]
+        const bytes = source.read(first, offsetOf(end - 1) + width - first)
+        while (sample < end) {
+          const [at, next] = [offsetOf(sample) - first, endOfRecord(sample, 1)]
+          const own = bytes.subarray(at, at + (next - sample) * width)
+          decodeSamples(own, width, signal, values.subarray(sample - fromSample))
+          sample = next
+        }
       }
     }
     return values
