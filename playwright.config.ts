@@ -7,6 +7,7 @@ export default defineConfig({
   // Only guards against a hang: no test is judged by its speed.
   timeout: 240_000,
   expect: { timeout: 60_000 },
+  grepInvert: process.env.STERTOR_THOROUGH ? [] : /@slow/,
   forbidOnly: true,
   reporter: 'list',
 })

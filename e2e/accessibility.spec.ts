@@ -1,7 +1,8 @@
 import { axeFaults, expect, test } from './fixtures'
 
 for (const theme of ['light', 'dark']) {
-  test(`axe finds nothing serious in the ${theme} theme`, async ({ app, demo }) => {
+  const tag = theme === 'light' ? [] : '@slow'
+  test(`axe finds nothing serious in the ${theme} theme`, { tag }, async ({ app, demo }) => {
     const faults: string[] = []
     const check = async (where: string) => faults.push(...(await axeFaults(app, where)))
     await app.run(`theme ${theme}`)

@@ -54,35 +54,42 @@ test('a folder becomes a queue, which outlasts the app and ends with what failed
   await expect(app.page.getByRole('status')).toContainText('already had all of this bundle')
 })
 
-test('on the command line, a queue outlasts the death of a night and its own', async () => {
-  test.skip(process.platform === 'win32', 'It finds the night’s process with pgrep.')
-  const folder = mkdtempSync(join(tmpdir(), 'stertor-e2e-'))
-  const [archive, library] = ['archive', 'library'].map((name) => join(folder, name))
-  const [first, second] = writeArchive(archive, ['1', '2', '3'])
-  const inLibrary = ['--jobs', '1', '--library', library, '--json']
-  const queue = spawn(process.execPath, [PROGRAM, 'import', archive, ...inLibrary])
-  const nightProcess = () =>
-    spawnSync('pgrep', ['-P', `${queue.pid}`, '-f', 'queue-night'], { encoding: 'utf8' }).stdout
-  const secondDone = new Promise((done) =>
-    queue.stderr.on('data', (text) => `${text}`.includes('2 of 3') && done(queue.kill('SIGKILL'))),
-  )
-  let night = ''
-  await expect.poll(() => (night = nightProcess()), { intervals: [20] }).not.toBe('')
-  process.kill(Number(night), 'SIGKILL')
-  await Promise.all([secondDone, once(queue, 'close')])
+test(
+  'on the command line, a queue outlasts the death of a night and its own',
+  { tag: '@slow' },
+  async () => {
+    test.skip(process.platform === 'win32', 'It finds the night’s process with pgrep.')
+    const folder = mkdtempSync(join(tmpdir(), 'stertor-e2e-'))
+    const [archive, library] = ['archive', 'library'].map((name) => join(folder, name))
+    const [first, second] = writeArchive(archive, ['1', '2', '3'])
+    const inLibrary = ['--jobs', '1', '--library', library, '--json']
+    const queue = spawn(process.execPath, [PROGRAM, 'import', archive, ...inLibrary])
+    const nightProcess = () =>
+      spawnSync('pgrep', ['-P', `${queue.pid}`, '-f', 'queue-night'], { encoding: 'utf8' }).stdout
+    const secondDone = new Promise((done) =>
+      queue.stderr.on(
+        'data',
+        (text) => `${text}`.includes('2 of 3') && done(queue.kill('SIGKILL')),
+      ),
+    )
+    let night = ''
+    await expect.poll(() => (night = nightProcess()), { intervals: [20] }).not.toBe('')
+    process.kill(Number(night), 'SIGKILL')
+    await Promise.all([secondDone, once(queue, 'close')])
 
-  // A finished night is not read again.
-  renameSync(second.folder, join(folder, 'gone'))
-  const resumed = spawnSync(process.execPath, [PROGRAM, 'queue', ...inLibrary], {
-    encoding: 'utf8',
-  })
-  expect(resumed.status).toBe(1)
-  expect(JSON.parse(resumed.stdout)).toMatchObject({
-    waiting: 0,
-    studies: [expect.any(String), expect.any(String)],
-    failed: [
-      { files: first.paths, why: expect.stringContaining('stopped unexpectedly (SIGKILL)') },
-    ],
-  })
-  rmSync(folder, { recursive: true, maxRetries: 5 })
-})
+    // A finished night is not read again.
+    renameSync(second.folder, join(folder, 'gone'))
+    const resumed = spawnSync(process.execPath, [PROGRAM, 'queue', ...inLibrary], {
+      encoding: 'utf8',
+    })
+    expect(resumed.status).toBe(1)
+    expect(JSON.parse(resumed.stdout)).toMatchObject({
+      waiting: 0,
+      studies: [expect.any(String), expect.any(String)],
+      failed: [
+        { files: first.paths, why: expect.stringContaining('stopped unexpectedly (SIGKILL)') },
+      ],
+    })
+    rmSync(folder, { recursive: true, maxRetries: 5 })
+  },
+)

@@ -49,7 +49,12 @@ interface Demo {
   library: string
 }
 
-export const test = base.extend<{ lab: Lab; app: App }, { demo: Demo }>({
+export const test = base.extend<{ lab: Lab; app: App; isWatched: boolean }, { demo: Demo }>({
+  /** Fails the test on any network socket. It makes a test half as long again. */
+  // eslint-disable-next-line no-empty-pattern
+  isWatched: ({}, use, { tags }) =>
+    use(tags.includes('@day') || Boolean(process.env.STERTOR_THOROUGH)),
+
   demo: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
@@ -69,16 +74,16 @@ export const test = base.extend<{ lab: Lab; app: App }, { demo: Demo }>({
     { scope: 'worker', timeout: 240_000 },
   ],
 
-  // eslint-disable-next-line no-empty-pattern
-  lab: async ({}, use, info) => {
+  lab: async ({ isWatched }, use, info) => {
     const lab = new Lab()
-    const calls = await networkCallsDuring(async () => {
+    const work = async () => {
       await use(lab)
       const page = lab.apps.at(-1)?.page
       if (info.errors.length > 0 && page && !page.isClosed())
         await page.screenshot({ path: info.outputPath('failure.png') })
       for (const app of lab.apps) await app.quit()
-    })
+    }
+    const calls = isWatched ? await networkCallsDuring(work) : (await work(), [])
     rmSync(lab.folder, { recursive: true, maxRetries: 5 })
     expect(lab.apps.flatMap((app) => app.faults)).toEqual([])
     expect(calls, 'network calls').toEqual([])

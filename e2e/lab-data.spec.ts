@@ -4,7 +4,9 @@ import { RATER, expect, listen, pictureTime, test } from './fixtures'
 test.skip(NO_LAB_DATA, 'The lab data is absent.')
 
 for (const name of ['snore-channel', 'flow-only', 'events-only', 'noisy-room', 'no-apnea']) {
-  test(`${name} imports, and plays its sound and any picture`, async ({ lab }) => {
+  // This one has parts, and a PSG of a whole night.
+  const tag = name === 'flow-only' ? [] : '@slow'
+  test(`${name} imports, and plays its sound and any picture`, { tag }, async ({ lab }) => {
     const app = await lab.launch()
     await app.signIn(RATER)
     await app.drop(labData('studies', name))

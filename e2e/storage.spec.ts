@@ -4,33 +4,37 @@ import { Library } from '../src/library/store/library'
 import { insertStudy, readContents } from '../src/library/store/study-rows'
 import { axeFaults, expect, test } from './fixtures'
 
-test('the Storage screen clears a night’s caches, and erases its patient', async ({ lab, app }) => {
-  await app.press('1')
-  await app.saved()
-  const { id } = lab.cli('studies').studies[0]
-  lab.cli('set', 'freeze', 'Snores')
-  await app.press('Control+w', 'Control+6')
-  const row = app.page.getByRole('row', { name: /^Demo/ })
-  await expect(row).toContainText('23 MB')
-  const faults = await axeFaults(app, 'storage')
+test(
+  'the Storage screen clears a night’s caches, and erases its patient',
+  { tag: '@day' },
+  async ({ lab, app }) => {
+    await app.press('1')
+    await app.saved()
+    const { id } = lab.cli('studies').studies[0]
+    lab.cli('set', 'freeze', 'Snores')
+    await app.press('Control+w', 'Control+6')
+    const row = app.page.getByRole('row', { name: /^Demo/ })
+    await expect(row).toContainText('23 MB')
+    const faults = await axeFaults(app, 'storage')
 
-  const folder = join(lab.library, 'studies', id)
-  await row.getByRole('button', { name: 'Clear caches' }).click()
-  await expect(row.getByRole('button', { name: 'Clear caches' })).toBeDisabled()
-  expect(readdirSync(folder).join()).not.toContain('peaks')
+    const folder = join(lab.library, 'studies', id)
+    await row.getByRole('button', { name: 'Clear caches' }).click()
+    await expect(row.getByRole('button', { name: 'Clear caches' })).toBeDisabled()
+    expect(readdirSync(folder).join()).not.toContain('peaks')
 
-  await row.getByRole('button', { name: 'Erase patient…' }).click()
-  await expect(app.dialog).toContainText(/1 night.*1 labelled episode.*Snores, version 1/)
-  await app.page.keyboard.type('Dem')
-  await expect(app.button('Erase the patient')).toBeDisabled()
-  faults.push(...(await axeFaults(app, 'erasing')))
-  await app.press('o', 'Enter')
-  await expect(app.dialog).toContainText(/Erased Demo.*still draw on the patient.*Snores/)
-  await app.press('Escape')
-  await expect(row).toBeHidden()
-  expect([existsSync(folder), lab.cli('studies').studies]).toEqual([false, []])
-  expect(faults).toEqual([])
-})
+    await row.getByRole('button', { name: 'Erase patient…' }).click()
+    await expect(app.dialog).toContainText(/1 night.*1 labelled episode.*Snores, version 1/)
+    await app.page.keyboard.type('Dem')
+    await expect(app.button('Erase the patient')).toBeDisabled()
+    faults.push(...(await axeFaults(app, 'erasing')))
+    await app.press('o', 'Enter')
+    await expect(app.dialog).toContainText(/Erased Demo.*still draw on the patient.*Snores/)
+    await app.press('Escape')
+    await expect(row).toBeHidden()
+    expect([existsSync(folder), lab.cli('studies').studies]).toEqual([false, []])
+    expect(faults).toEqual([])
+  },
+)
 
 test('a long list draws only the rows in sight, and all can be reached', async ({ lab, demo }) => {
   cpSync(demo.library, lab.library, { recursive: true })

@@ -108,6 +108,8 @@ test('a library is backed up and checked while open, and comes back from damage'
   await app.dialog.getByRole('radio', { name: 'In place of this library' }).check()
   app.answerFileDialog(backup)
   await app.button('Choose the backup…').click()
+  await expect(app.dialog).toContainText(/Go back to .*holds 1 night/)
+  await app.button('Restore').click()
   await expect(app.dialog).toContainText('The backup is restored')
   await app.button('Close').click()
   await expect(app.page.getByRole('row', { name: /Demo/ })).toContainText('2 of')

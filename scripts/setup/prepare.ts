@@ -56,17 +56,12 @@ export async function prepareWindow(): Promise<void> {
 }
 
 export function runAgainOnVirtualDisplay(): never {
-  const [command, ...args] = onVirtualDisplay([
-    process.execPath,
-    ...process.execArgv,
-    ...process.argv.slice(1),
-  ])
-  run(command, args)
+  runOnVirtualDisplay([...process.execArgv, ...process.argv.slice(1)])
   process.exit(0)
 }
 
-export function onVirtualDisplay(command: string[]): string[] {
-  return ['xvfb-run', '-a', '-s', '-screen 0 1920x1080x24', ...command]
+export function runOnVirtualDisplay(nodeArgs: string[]): void {
+  run('xvfb-run', ['-a', '-s', '-screen 0 1920x1080x24', process.execPath, ...nodeArgs])
 }
 
 export function build(): void {

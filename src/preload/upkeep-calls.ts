@@ -20,6 +20,7 @@ export interface UpkeepQueries {
 export interface UpkeepJobs {
   checkLibrary(): Checked
   backUpDatabase(): void
+  readBackup(from: string): Backup
   exportBackup(path: string): Backup
   /** Restores the backup in `from` into a new library at `path`. */
   exportRestored(path: string, from: string): Restored

@@ -7,6 +7,9 @@ import { findCompiledSqlite, sqlitePackage } from '../library/runtime/sqlite'
 import { inScratchFolder, npm, say } from './shell'
 import { COMPILER, ensureSystemPackages, type Need } from './system-packages'
 
+/** The package's own -O3 takes over twice as long. */
+const QUICK_TO_COMPILE = '-Os'
+
 export function needsOfCompiledSqlite(): Need[] {
   return findCompiledSqlite() ? [] : COMPILER
 }
@@ -15,7 +18,7 @@ export function needsOfCompiledSqlite(): Need[] {
 export function ensureCompiledSqlite(): void {
   if (findCompiledSqlite()) return
   ensureSystemPackages(COMPILER)
-  say('Compiling SQLite for a runtime older than Node.js 22. This takes about two minutes, once…')
+  say('Compiling SQLite for a runtime older than Node.js 22. This takes about a minute, once…')
   inScratchFolder((folder) => {
     const source = join(folder, 'better-sqlite3')
     cpSync(sqlitePackage(), source, { recursive: true })
@@ -36,7 +39,7 @@ export function ensureCompiledSqlite(): void {
     writeFileSync(gypFile, gyp.replace(wanted, defines.map((name) => `'${name}'`).join(', ')))
 
     // node-gyp downloads Node's headers unless it is shown the ones installed beside Node.
-    const env: NodeJS.ProcessEnv = { ...process.env, JOBS: 'max' }
+    const env: NodeJS.ProcessEnv = { CFLAGS: QUICK_TO_COMPILE, ...process.env, JOBS: 'max' }
     const prefix = dirname(dirname(process.execPath))
     if (existsSync(join(prefix, 'include', 'node', 'node_api.h'))) env.npm_config_nodedir ??= prefix
     npm('run build-release', source, env)

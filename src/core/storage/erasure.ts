@@ -7,7 +7,7 @@ export interface Holders extends Dependants {
   severityModel: boolean
   /** Their paths within the library's folder. */
   backups: string[]
-  /** Those that are damaged or unfinished, or that a restore has set aside. They may hold the patient. */
+  /** Those that are damaged or unfinished. They may hold the patient. */
   unreadableBackups: string[]
 }
 
@@ -43,7 +43,9 @@ export function trainedLines({ sets, models, severityModel }: Holders): string[]
 
 export function backupLines({ backups, unreadableBackups }: Holders): string[] {
   return [
-    ...backups,
+    ...backups.map((name) =>
+      name.startsWith('backups/') ? name : `${name}: the whole library as it was before a restore`,
+    ),
     ...unreadableBackups.map((name) => `Perhaps ${name}, which could not be looked into`),
   ]
 }

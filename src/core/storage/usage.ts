@@ -39,8 +39,10 @@ export function nightBytes({ soundBytes, psgBytes, cacheBytes }: NightUsage): nu
   return sum([soundBytes, psgBytes, cacheBytes])
 }
 
-/** Of the library's mean size, to two digits. Null where it has none to go by. */
-export function nightsThatFit({ nights, freeBytes }: Usage): number | null {
-  const meanBytes = sum(nights.map(nightBytes)) / nights.length
-  return meanBytes > 0 ? Number(Math.floor(freeBytes / meanBytes).toPrecision(2)) : null
+/** Eight hours of sound, with a few PSG channels and the caches. */
+const USUAL_NIGHT_BYTES = 1e9
+
+/** To two digits. */
+export function nightsThatFit({ freeBytes }: Usage): number {
+  return Number(Math.floor(freeBytes / USUAL_NIGHT_BYTES).toPrecision(2))
 }

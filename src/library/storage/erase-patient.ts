@@ -37,10 +37,15 @@ export async function tracePatient(
 ): Promise<PatientTraces> {
   const studies = studiesOf(library, patient)
   const found = await findHolders(library, { patient, studies }, job)
-  const isKnown = studies.length + holderLines(found.holders).length > 0
+  // A mistyped pseudonym must not lead to the copies that could hold anyone.
+  const { unreadableBackups } = found.holders
+  const isKnown = studies.length + holderLines(found.holders).length > unreadableBackups.length
   if (!isKnown && !isErasureUnfinished(library)) {
+    const unread = unreadableBackups.map(
+      (name) => ` ${name} could not be looked into: delete it yourself if it may hold them.`,
+    )
     throw new UserError(
-      `No night, set, model or backup in the library is of "${patient}". Check the pseudonym in the list of studies.`,
+      `No night, set, model or backup in the library is of "${patient}". Check the pseudonym in the list of studies.${unread.join('')}`,
     )
   }
   const labelled = sum(studies.map((id) => studySummary(library, id).labelled))

@@ -11,7 +11,7 @@ import { openSqlite } from '../runtime/sqlite'
 import { listSets } from '../sets/sets'
 import { readSeverityModel } from '../severity/model-file'
 import type { Database } from '../store/database'
-import { SET_ASIDE, type Library } from '../store/library'
+import { DATABASE_FILE, SET_ASIDE, type Library } from '../store/library'
 
 /** A night may have been frozen, trained on or backed up under an earlier pseudonym. */
 export interface Sought {
@@ -103,18 +103,40 @@ function pathsIn(library: Library, folder: string): string[] {
     .sort()
 }
 
+/** What a restore or a recovery has set aside is a library of its own, or a part of one. */
+function searchSetAside(library: Library, folder: string, sought: Sought): string[] | null {
+  const within = (name: string): string => join(library.folder, folder, name)
+  if (!existsSync(within(DATABASE_FILE))) return null
+  const copies = namesIn(within('backups')).filter((name) => name.endsWith('.sqlite'))
+  const found = [DATABASE_FILE, ...copies.map((name) => join('backups', name))].map((name) =>
+    searchBackup(within(name), sought),
+  )
+  if (sought.studies.some((id) => existsSync(within(join('studies', id)))))
+    found.push([sought.patient])
+  const names = found.flatMap((some) => some ?? [])
+  return names.length === 0 && found.includes(null) ? null : names
+}
+
+function searchCopy(library: Library, path: string, sought: Sought): string[] | null {
+  if (path.startsWith(SET_ASIDE)) return searchSetAside(library, path, sought)
+  // One that is still being written may be of the time before the erasing.
+  return path.endsWith('.part') ? null : searchBackup(join(library.folder, path), sought)
+}
+
 export async function findHolders(
   library: Library,
   sought: Sought,
   job: Job,
 ): Promise<Pick<PatientTraces, 'holders' | 'earlierPseudonyms'>> {
-  const backups = pathsIn(library, 'backups').filter((path) => /\.(sqlite|part)$/.test(path))
+  const backups = [
+    ...pathsIn(library, 'backups').filter((path) => /\.(sqlite|part)$/.test(path)),
+    ...pathsIn(library, SET_ASIDE),
+  ]
   const inBackups: (string[] | null)[] = []
   for (const path of backups) {
     job.report('Looking into the backups', inBackups.length / backups.length)
     await checkpoint(job)
-    // One that is still being written may be of the time before the erasing.
-    inBackups.push(path.endsWith('.part') ? null : searchBackup(join(library.folder, path), sought))
+    inBackups.push(searchCopy(library, path, sought))
   }
   const { sets, models, pseudonyms } = searchDatabase(library.db, sought)
   const frozen = listSets(library)
@@ -126,10 +148,7 @@ export async function findHolders(
       models,
       severityModel: inSeverityModel.length > 0,
       backups: backups.filter((_, i) => inBackups[i]?.length),
-      unreadableBackups: [
-        ...backups.filter((_, i) => inBackups[i] === null),
-        ...pathsIn(library, SET_ASIDE),
-      ],
+      unreadableBackups: backups.filter((_, i) => inBackups[i] === null),
     },
     earlierPseudonyms: [...all].filter((name) => name !== sought.patient).sort(),
   }

@@ -1,4 +1,12 @@
-import { existsSync, mkdirSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs'
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs'
 import { join, relative } from 'node:path'
 import { gunzipSync } from 'node:zlib'
 import { expect, test } from 'vitest'
@@ -175,6 +183,22 @@ test('what still draws on the patient is named, also under an earlier pseudonym,
   expect([listSets(library), listModels(library)]).toEqual([[others], []])
   expect(readMemberSound(library, others.id, 0)).toHaveLength(4000)
   expect(readdirSync(join(library.folder, 'backups')).join()).toMatch(/^automatic-.*,before.sqlite/)
+})
+
+test('a library that was set aside is looked into, and a mistyped name deletes nothing', async () => {
+  const library = twoPatients()
+  backUp(library, 'whole.sqlite')
+  const aside = join(library.folder, 'set-aside', 'once')
+  mkdirSync(aside, { recursive: true })
+  renameSync(join(library.folder, 'backups', 'whole.sqlite'), join(aside, 'library.sqlite'))
+  writeFileSync(join(library.folder, 'backups', 'torn.sqlite'), 'dust '.repeat(200))
+
+  const all = { withSets: true, withBackups: true }
+  await expect(erasePatient(library, 'Typo', all, UNWATCHED)).rejects.toThrow(/No night.*torn/)
+  expect((await tracePatient(library, PATIENT, UNWATCHED)).holders).toMatchObject({
+    backups: ['set-aside/once'],
+    unreadableBackups: ['backups/torn.sqlite'],
+  })
 })
 
 test('an erasure that was cut off is known, and compacting finishes it', async () => {

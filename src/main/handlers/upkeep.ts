@@ -1,6 +1,7 @@
 import type { Job } from '../../library/job'
 import type { Library } from '../../library/store/library'
 import { backUp } from '../../library/upkeep/back-up'
+import { backupOf, readManifest } from '../../library/upkeep/backup-manifest'
 import { checkLibrary } from '../../library/upkeep/check-library'
 import { backUpDatabase, listDatabaseBackups } from '../../library/upkeep/database-backups'
 import { lastFullBackup } from '../../library/upkeep/last-backup'
@@ -17,6 +18,7 @@ type Place = Pick<Library, 'folder'>
 export const FOLDER_CALLS: readonly string[] = [
   'readHeldEdits',
   'checkLibrary',
+  'readBackup',
   'exportRestored',
   'restoreInPlace',
   'planRecovery',
@@ -34,6 +36,7 @@ export function upkeepHandlers(job: Job): Handlers<UpkeepQueries & UpkeepJobs> {
     exportBackup: (library, path) => backUp(library, path, job),
     readHeldEdits: heldEdits,
     checkLibrary: ({ folder }: Place) => checkLibrary(folder, job),
+    readBackup: (_: Place, from) => backupOf(from, readManifest(from)),
     exportRestored: (_: Place, path, from) => restoreBackup(from, path, {}, job),
     restoreInPlace: ({ folder }: Place, from) =>
       restoreBackup(from, folder, { replace: true }, job),

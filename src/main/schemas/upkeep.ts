@@ -11,6 +11,7 @@ export const UPKEEP_QUERIES: Schemas<UpkeepQueries> = {
 export const UPKEEP_JOBS: Schemas<UpkeepJobs> = {
   checkLibrary: z.tuple([]),
   backUpDatabase: z.tuple([]),
+  readBackup: z.tuple([path]),
   exportBackup: z.tuple([path]),
   exportRestored: z.tuple([path, path]),
   restoreInPlace: z.tuple([path]),

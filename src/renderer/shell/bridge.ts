@@ -2,6 +2,7 @@ import { create } from 'zustand'
 import { CancelledError, UserError } from '../../core/errors'
 import type { Progress } from '../../core/time/time-left'
 import type { Bridge, Calls, Desktop, Jobs, Outcome, Queries } from '../../preload/bridge'
+import { dismissText } from './messages'
 
 export const bridge = (window as unknown as { stertor: Bridge }).stertor
 
@@ -44,6 +45,8 @@ export async function ask<Name extends keyof (Queries & Desktop)>(
 // A page that was loaded again must not reuse the number of a job that still runs.
 let lastJobId = Date.now()
 
+const lastFailures = new Map<keyof Jobs, string>()
+
 /** With a title, the job shows a progress bar and can be cancelled. */
 export async function runJob<Name extends keyof Jobs>(
   title: string | null,
@@ -57,7 +60,10 @@ export async function runJob<Name extends keyof Jobs>(
     }))
   }
   try {
-    return valueOf(await bridge.call(name, args, id))
+    const outcome = await bridge.call(name, args, id)
+    if ('failure' in outcome) lastFailures.set(name, outcome.failure)
+    else dismissText(lastFailures.get(name))
+    return valueOf(outcome)
   } finally {
     useJobs.setState(({ jobs }) => ({ jobs: jobs.filter((job) => job.id !== id) }))
   }

@@ -33,6 +33,12 @@ export function dropNotices(): void {
     useMessages.setState({ messages: messages.filter(({ isFault }) => isFault) })
 }
 
+/** Once its cause has gone. */
+export function dismissText(text: string | undefined): void {
+  const message = useMessages.getState().messages.find((other) => other.text === text)
+  if (message) dismiss(message)
+}
+
 export function tell(text: string): void {
   const message = { text, isFault: false }
   show(message)

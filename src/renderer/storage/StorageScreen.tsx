@@ -28,7 +28,7 @@ const PART_MEANINGS: Record<StoragePart, string> = {
   caches: 'Made again when needed',
   database: 'Episodes, labels and models',
   sets: 'Their copies of the sound',
-  backups: 'Of the database',
+  backups: 'Automatic, or set aside',
   other: 'The demo; work in progress',
 }
 
@@ -92,7 +92,6 @@ const COLUMNS: Column<NightUsage>[] = [
 
 function Totals({ usage }: { usage: Usage }): JSX.Element {
   const { folder, totalBytes, freeBytes, bytes } = usage
-  const fitting = nightsThatFit(usage)
   const buttons: Partial<Record<StoragePart, JSX.Element>> = {
     caches: (
       <button disabled={bytes.caches === 0} onClick={confirmClearing}>
@@ -110,7 +109,7 @@ function Totals({ usage }: { usage: Usage }): JSX.Element {
         <p className="figure">
           <strong>{formatBytes(freeBytes)}</strong>{' '}
           <span className="muted">
-            free{fitting !== null && `, for about ${counted(fitting, 'such night')}`}
+            free, for about {counted(nightsThatFit(usage), 'night')} of 8 h
           </span>
         </p>
       </div>

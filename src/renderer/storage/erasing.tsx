@@ -92,6 +92,9 @@ function EraseDialog({ traces }: { traces: PatientTraces }): JSX.Element {
         <section className="card stack" aria-label="Sets and models">
           <h3>Sets and models that draw on them</h3>
           <Lines lines={trained} />
+          {holders.sets.length > 0 && (
+            <small>A set that stays keeps its copy of their sound.</small>
+          )}
           <Checkbox
             label="Remove these too, whoever else is in them"
             checked={withSets}

@@ -14,9 +14,16 @@ export function BundlesDialog(props: Props): JSX.Element {
   const what = bundles.length === 1 ? 'this bundle' : counted(bundles.length, 'bundle')
   return (
     <Dialog title={`Import ${what}`} submit={{ name: 'Import', run: () => props.onImport() }}>
-      {bundles.length === 1 && <strong className="clipped">{fileName(bundles[0])}</strong>}
+      {bundles.length === 1 ? (
+        <strong className="clipped">{fileName(bundles[0])}</strong>
+      ) : (
+        <pre className="further-nights" tabIndex={0}>
+          {bundles.map(fileName).join('\n')}
+        </pre>
+      )}
       <p>
         Stertor adds the nights and labels that the library lacks, and changes nothing that it has.
+        That includes the nights of a patient whom you have erased.
       </p>
       <p className="muted">
         A bundle holds no video. To see the picture, drop the nights’ own files here afterwards.

@@ -129,7 +129,7 @@ export function ImportDialog(props: Props): JSX.Element {
     studyId !== null
       ? 'Add to this night'
       : nights.length > 1
-        ? `${counted(nights.length, 'night')} found`
+        ? `${counted(nights.length, 'night')} found${damaged.length > 0 ? `, and ${counted(damaged.length, 'damaged file')}` : ''}`
         : nights.length === 1
           ? 'Import this night'
           : 'Nothing to import'
@@ -151,7 +151,7 @@ export function ImportDialog(props: Props): JSX.Element {
       {damaged.slice(0, MAX_FILES_SHOWN).map(({ path, why }) => (
         <Notice key={path} tone="fault">
           <p title={path}>
-            <strong>{fileName(path)}</strong>: {why}
+            <strong>{nameOfNight({ paths: [path] })}</strong>: {why}
           </p>
         </Notice>
       ))}

@@ -10,6 +10,8 @@ import './upkeep.css'
 
 type Listed = ReturnType<UpkeepQueries['listBackups']>
 
+const ELSEWHERE = <small>Only a full backup on another drive outlasts the loss of this one.</small>
+
 function FullBackup({ full }: Pick<Listed, 'full'>): JSX.Element {
   return (
     <div>
@@ -18,11 +20,12 @@ function FullBackup({ full }: Pick<Listed, 'full'>): JSX.Element {
         <p>
           The last is of {formatMoment(full.madeMs)}: {describeBackup(full)}.
           <small className="with-path">{full.folder}</small>
+          {ELSEWHERE}
         </p>
       ) : (
         <p>
           <span className="badge warning">None yet</span>
-          <small>Only a full backup on another drive outlasts the loss of this one.</small>
+          {ELSEWHERE}
         </p>
       )}
       <div className="row">

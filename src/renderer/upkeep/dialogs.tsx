@@ -3,6 +3,7 @@ import {
   describeBackup,
   formatMoment,
   recoveryLines,
+  type Backup,
   type Damage,
   type Recovery,
   type Restored,
@@ -68,14 +69,29 @@ function showRestored({ folder, backup, setAside }: Restored, isInPlace: boolean
   openDialog(<FindingsDialog title="The backup is restored" lines={lines} damage={backup.damage} />)
 }
 
+function ReplaceDialog({ backup }: { backup: Backup }): JSX.Element {
+  const replace = (): Promise<Restored> => runJob('Restoring', 'restoreInPlace', backup.folder)
+  const run = async (): Promise<void> => showRestored(await replacingLibrary(replace), true)
+  return (
+    <Dialog
+      title={`Go back to ${formatMoment(backup.madeMs)}?`}
+      isCautious
+      submit={{ name: 'Restore', isDestructive: true, run }}
+    >
+      <p>The backup holds {describeBackup(backup)}.</p>
+      <p>
+        Nights and labels that came after it leave the library. They are set aside in its folder,
+        with all else that is here now.
+      </p>
+    </Dialog>
+  )
+}
+
 async function restore(where: 'new' | 'here'): Promise<void> {
   const from = (await ask('choosePaths', 'Choose the backup’s folder', 'folder')).at(0)
   if (from === undefined) return
   if (where === 'here')
-    return showRestored(
-      await replacingLibrary(() => runJob('Restoring', 'restoreInPlace', from)),
-      true,
-    )
+    return openDialog(<ReplaceDialog backup={await runJob(null, 'readBackup', from)} />)
   const path = await ask('chooseSavePath', 'Name a folder for the new library', 'Stertor-library')
   if (path !== null) showRestored(await runJob('Restoring', 'exportRestored', path, from), false)
 }

@@ -49,7 +49,8 @@ describe('samples', () => {
     let bytesRead = 0
     const read = (offset, length) => ((bytesRead += length), source.read(offset, length))
     expect([...openEdf({ ...source, read }).signals[0].read(101, 104)]).toEqual([101, 102, 103])
-    expect(bytesRead).toBe(3 * 256 + 3 * 2)
+    // The header, the three samples, and the other channel's record that lies among them.
+    expect(bytesRead).toBe(3 * 256 + 3 * 2 + 50 * 2)
   })
 
   test('blanked channels are raw or left out, and the others are unharmed', () => {
