@@ -7,7 +7,8 @@ export default defineConfig({
   // Only guards against a hang: no test is judged by its speed.
   timeout: 240_000,
   expect: { timeout: 60_000 },
-  grepInvert: process.env.STERTOR_THOROUGH ? [] : /@slow/,
+  // Each starts the app, and all of them would take CI past its 15 minutes.
+  grepInvert: process.env.STERTOR_THOROUGH ? [] : /@thorough/,
   forbidOnly: true,
   reporter: 'list',
 })

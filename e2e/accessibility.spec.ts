@@ -1,7 +1,7 @@
 import { axeFaults, expect, test } from './fixtures'
 
 for (const theme of ['light', 'dark']) {
-  const tag = theme === 'light' ? [] : '@slow'
+  const tag = theme === 'light' ? [] : '@thorough'
   test(`axe finds nothing serious in the ${theme} theme`, { tag }, async ({ app, demo }) => {
     const faults: string[] = []
     const check = async (where: string) => faults.push(...(await axeFaults(app, where)))

@@ -56,7 +56,7 @@ test('a folder becomes a queue, which outlasts the app and ends with what failed
 
 test(
   'on the command line, a queue outlasts the death of a night and its own',
-  { tag: '@slow' },
+  { tag: '@thorough' },
   async () => {
     test.skip(process.platform === 'win32', 'It finds the night’s process with pgrep.')
     const folder = mkdtempSync(join(tmpdir(), 'stertor-e2e-'))

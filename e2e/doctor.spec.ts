@@ -50,7 +50,7 @@ test(
   },
 )
 
-test('the demo night opens from the empty library', { tag: '@slow' }, async ({ lab }) => {
+test('the demo night opens from the empty library', { tag: '@thorough' }, async ({ lab }) => {
   const app = await lab.launch()
   await app.button('Open the demo night').click()
   await expect(app.page.getByText(/left$/)).toBeVisible()

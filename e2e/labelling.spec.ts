@@ -67,26 +67,30 @@ test('unsure, notes, clearing and a lab’s own class show in the history', asyn
   ])
 })
 
-test('keys lead to the next unlabelled episode, scored event and disagreement', async ({ app }) => {
-  await app.press('1', '1', '1', 'Home', 'j')
-  await expectEpisode(app, 4)
-  const cursor = app.page.locator('.time-row time')
-  await app.press('e')
-  const first = await cursor.innerText()
-  await app.press('e')
-  await expect(cursor).not.toHaveText(first)
-  await app.press('Shift+E')
-  await expect(cursor).toHaveText(first)
+test(
+  'keys lead to the next unlabelled episode, scored event and disagreement',
+  { tag: '@thorough' },
+  async ({ app }) => {
+    await app.press('1', '1', '1', 'Home', 'j')
+    await expectEpisode(app, 4)
+    const cursor = app.page.locator('.time-row time')
+    await app.press('e')
+    const first = await cursor.innerText()
+    await app.press('e')
+    await expect(cursor).not.toHaveText(first)
+    await app.press('Shift+E')
+    await expect(cursor).toHaveText(first)
 
-  // With the sound slid off its place, its apneas no longer meet the scored ones.
-  await app.press('Control+3')
-  await app.page.getByLabel('Offset at the start').fill('200')
-  await app.press('Enter', 'Control+Enter')
-  await expect(app.region('State of the sync')).toContainText('set by hand')
-  await app.press('Control+1', 'Home', 'd')
-  await expect(app.region('Episode')).toContainText(/the scoring|the flow/)
-  await expect(app.page.locator('[data-track=disagreements]')).toBeVisible()
-})
+    // With the sound slid off its place, its apneas no longer meet the scored ones.
+    await app.press('Control+3')
+    await app.page.getByLabel('Offset at the start').fill('200')
+    await app.press('Enter', 'Control+Enter')
+    await expect(app.region('State of the sync')).toContainText('set by hand')
+    await app.press('Control+1', 'Home', 'd')
+    await expect(app.region('Episode')).toContainText(/the scoring|the flow/)
+    await expect(app.page.locator('[data-track=disagreements]')).toBeVisible()
+  },
+)
 
 test('episodes are reshaped by keyboard, and it is all undone and redone after a restart', async ({
   lab,

@@ -82,7 +82,7 @@ test(
   },
 )
 
-test('exported labels come back as another rater’s', async ({ lab, app }) => {
+test('exported labels come back as another rater’s', { tag: '@thorough' }, async ({ lab, app }) => {
   await app.press('1', '2', '6')
   app.answerFileDialog(join(lab.folder, 'labels.edf'))
   await app.press('Control+e', 'ArrowDown', 'Enter')

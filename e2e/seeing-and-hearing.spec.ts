@@ -46,37 +46,42 @@ test('the view goes from the night to the samples, by keys, wheel and drag', asy
     .toBeLessThanOrEqual(0.55)
 })
 
-test('tracks are ordered, resized, scaled and hidden, and stay so', async ({ lab, app }) => {
-  const order = (of = app) =>
-    of.page.locator('[data-track]').evaluateAll((all) => all.map(({ dataset }) => dataset.track))
-  const box = (track: string, of = app) => of.page.locator(`[data-track="${track}"]`).boundingBox()
-  const waveform = await box('waveform')
-  const episodes = await box('episodes')
-  await dragBetween(app, { x: 40, y: episodes.y + 15 }, { x: 40, y: waveform.y + 5 })
-  await dragBetween(
-    app,
-    { x: 40, y: waveform.y + episodes.height },
-    { x: 40, y: waveform.y + episodes.height + 20 },
-  )
-  await app.press('t')
-  for (const control of [app.button('Move Spectrogram up'), app.button('Enlarge Waveform')])
-    await control.press('Enter')
-  await app.dialog.getByRole('checkbox', { name: 'Sleep stage' }).press('Space')
-  await app.press('Escape')
-  const arranged = await order()
-  expect(arranged.slice(0, 3)).toEqual(['episodes', 'spectrogram', 'waveform'])
-  expect(arranged).not.toContain('stages')
-  await app.quit()
+test(
+  'tracks are ordered, resized, scaled and hidden, and stay so',
+  { tag: '@thorough' },
+  async ({ lab, app }) => {
+    const order = (of = app) =>
+      of.page.locator('[data-track]').evaluateAll((all) => all.map(({ dataset }) => dataset.track))
+    const box = (track: string, of = app) =>
+      of.page.locator(`[data-track="${track}"]`).boundingBox()
+    const waveform = await box('waveform')
+    const episodes = await box('episodes')
+    await dragBetween(app, { x: 40, y: episodes.y + 15 }, { x: 40, y: waveform.y + 5 })
+    await dragBetween(
+      app,
+      { x: 40, y: waveform.y + episodes.height },
+      { x: 40, y: waveform.y + episodes.height + 20 },
+    )
+    await app.press('t')
+    for (const control of [app.button('Move Spectrogram up'), app.button('Enlarge Waveform')])
+      await control.press('Enter')
+    await app.dialog.getByRole('checkbox', { name: 'Sleep stage' }).press('Space')
+    await app.press('Escape')
+    const arranged = await order()
+    expect(arranged.slice(0, 3)).toEqual(['episodes', 'spectrogram', 'waveform'])
+    expect(arranged).not.toContain('stages')
+    await app.quit()
 
-  const again = await lab.launch()
-  await again.openNight('Demo')
-  expect(await order(again)).toEqual(arranged)
-  expect(
-    Math.abs((await box('episodes', again)).height - episodes.height - 20),
-  ).toBeLessThanOrEqual(1)
-  await again.press('t')
-  await expect(again.dialog.getByRole('row', { name: /Waveform/ })).toContainText('2×')
-})
+    const again = await lab.launch()
+    await again.openNight('Demo')
+    expect(await order(again)).toEqual(arranged)
+    expect(
+      Math.abs((await box('episodes', again)).height - episodes.height - 20),
+    ).toBeLessThanOrEqual(1)
+    await again.press('t')
+    await expect(again.dialog.getByRole('row', { name: /Waveform/ })).toContainText('2×')
+  },
+)
 
 test('an episode plays alone, in context, looped, slower, levelled and denoised', async ({
   app,

@@ -36,47 +36,53 @@ test(
   },
 )
 
-test('a long list draws only the rows in sight, and all can be reached', async ({ lab, demo }) => {
-  cpSync(demo.library, lab.library, { recursive: true })
-  const library = new Library(lab.library)
-  const contents = readContents(library.db, lab.cli('studies').studies[0].id)
-  library.write(() => {
-    for (let i = 1; i <= 200; i++)
-      insertStudy(library.db, { id: `${i}`.padStart(12, '0'), patient: `P${i}` }, contents, [])
-    // As a kill in the middle of erasing leaves it.
-    library.db.exec('INSERT INTO unfinished_erasures DEFAULT VALUES')
-  })
-  const app = await lab.launch()
-  const { page } = app
-  await expect.poll(() => library.db.prepare('SELECT * FROM unfinished_erasures').all()).toEqual([])
-  library.close()
+test(
+  'a long list draws only the rows in sight, and all can be reached',
+  { tag: '@thorough' },
+  async ({ lab, demo }) => {
+    cpSync(demo.library, lab.library, { recursive: true })
+    const library = new Library(lab.library)
+    const contents = readContents(library.db, lab.cli('studies').studies[0].id)
+    library.write(() => {
+      for (let i = 1; i <= 200; i++)
+        insertStudy(library.db, { id: `${i}`.padStart(12, '0'), patient: `P${i}` }, contents, [])
+      // As a kill in the middle of erasing leaves it.
+      library.db.exec('INSERT INTO unfinished_erasures DEFAULT VALUES')
+    })
+    const app = await lab.launch()
+    const { page } = app
+    await expect
+      .poll(() => library.db.prepare('SELECT * FROM unfinished_erasures').all())
+      .toEqual([])
+    library.close()
 
-  const expectFocus = async (patient: string) => {
-    await expect(app.button(patient)).toBeFocused()
-    await expect(app.button(patient)).toBeInViewport({ ratio: 1 })
-    expect(await page.getByRole('row').count()).toBeLessThan(30)
-  }
-  await app.button('Patient').click()
-  await app.button('Demo').focus()
-  for (let i = 1; i <= 25; i++) {
-    await app.press('Tab')
-    await expect(app.button(`P${i + 1}`)).toBeAttached()
-  }
-  await expectFocus('P25')
-  await app.press('End')
-  await expectFocus('P200')
-  await app.press('PageUp', 'ArrowUp')
-  await expectFocus('P189')
-  await page.getByLabel('Find a night').fill('p19')
-  await expect(page.getByRole('row')).toHaveCount(12)
-  await page.getByLabel('Find a night').fill('')
-  await app.button('P3').press('Home')
-  await expectFocus('Demo')
+    const expectFocus = async (patient: string) => {
+      await expect(app.button(patient)).toBeFocused()
+      await expect(app.button(patient)).toBeInViewport({ ratio: 1 })
+      expect(await page.getByRole('row').count()).toBeLessThan(30)
+    }
+    await app.button('Patient').click()
+    await app.button('Demo').focus()
+    for (let i = 1; i <= 25; i++) {
+      await app.press('Tab')
+      await expect(app.button(`P${i + 1}`)).toBeAttached()
+    }
+    await expectFocus('P25')
+    await app.press('End')
+    await expectFocus('P200')
+    await app.press('PageUp', 'ArrowUp')
+    await expectFocus('P189')
+    await page.getByLabel('Find a night').fill('p19')
+    await expect(page.getByRole('row')).toHaveCount(12)
+    await page.getByLabel('Find a night').fill('')
+    await app.button('P3').press('Home')
+    await expectFocus('Demo')
 
-  await app.press('Control+2')
-  const patients = page.getByRole('group', { name: /^Patients/ })
-  await patients.getByLabel('Demo').hover()
-  await page.mouse.wheel(0, 10_000)
-  await patients.getByLabel('P99', { exact: true }).check()
-  await expect(patients).toContainText('Patients: 1')
-})
+    await app.press('Control+2')
+    const patients = page.getByRole('group', { name: /^Patients/ })
+    await patients.getByLabel('Demo').hover()
+    await page.mouse.wheel(0, 10_000)
+    await patients.getByLabel('P99', { exact: true }).check()
+    await expect(patients).toContainText('Patients: 1')
+  },
+)

@@ -56,20 +56,24 @@ test('the sync is pinned, dragged, undone and applied, and no label moves', asyn
   expect(lab.episodes()).toEqual(before)
 })
 
-test('another night’s PSG is uncertain, and proposes nothing', async ({ lab, demo }) => {
-  stertor('demo', '--out', lab.folder, '--hours', '0.2', '--seed', '9')
-  lab.cli(
-    'import',
-    demo.video,
-    join(lab.folder, 'demo.edf'),
-    join(lab.folder, 'demo-scoring.txt'),
-    '--patient',
-    'Mixed up',
-  )
-  const app = await lab.launch()
-  await app.signIn(RATER)
-  await app.openNight('Mixed up')
-  await expect(app.region('Episode')).toContainText('Proposed from the sound')
-  await app.button('Open Sync').click()
-  await expect(app.region('State of the sync').getByRole('heading')).toHaveText('Uncertain')
-})
+test(
+  'another night’s PSG is uncertain, and proposes nothing',
+  { tag: '@thorough' },
+  async ({ lab, demo }) => {
+    stertor('demo', '--out', lab.folder, '--hours', '0.2', '--seed', '9')
+    lab.cli(
+      'import',
+      demo.video,
+      join(lab.folder, 'demo.edf'),
+      join(lab.folder, 'demo-scoring.txt'),
+      '--patient',
+      'Mixed up',
+    )
+    const app = await lab.launch()
+    await app.signIn(RATER)
+    await app.openNight('Mixed up')
+    await expect(app.region('Episode')).toContainText('Proposed from the sound')
+    await app.button('Open Sync').click()
+    await expect(app.region('State of the sync').getByRole('heading')).toHaveText('Uncertain')
+  },
+)

@@ -106,7 +106,7 @@ export function addStorageCommands(program: Command): void {
     'write the database anew, without the space and the traces of what was removed',
   ).action((options: LibraryOptions) =>
     inLibrary(options, async (library) => {
-      const freedBytes = await asJob(async (job) => compactDatabase(library, job))
+      const freedBytes = await asJob((job) => Promise.resolve(compactDatabase(library, job)))
       print(options, { freedBytes }, () => [`Freed ${formatBytes(freedBytes)}.`])
     }),
   )

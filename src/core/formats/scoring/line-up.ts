@@ -1,5 +1,5 @@
 import { overlap, type Interval } from '../../time/interval'
-import { SECONDS_PER_DAY, startClockAt, timeOfDayDifference } from '../../time/wall-clock'
+import { SECONDS_PER_DAY, timeOfDayDifference } from '../../time/wall-clock'
 import type { StartClock, WallClock } from '../../time/wall-clock'
 import type { Scoring } from './scoring'
 
