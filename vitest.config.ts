@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config'
 const MOCKING = [
   'src/cli/commands/install.test.ts',
   'src/library/models/models.test.ts',
+  'src/setup/ffmpeg.test.ts',
   'test/limits.test.ts',
 ]
 

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process'
 import { copyFileSync, existsSync, mkdirSync } from 'node:fs'
 import { readFileSync, readdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
+import { condaForgeFolder, type FoundFfmpeg } from '../src/library/media/locate-ffmpeg'
 import { ROOT, say } from './setup/shell'
 
 export const PACKAGING = join(ROOT, 'resources', 'packaging')
@@ -40,20 +41,21 @@ function unbundledPackages(): string[] {
     })
 }
 
-function ffmpegNotice(ffmpeg: string): string {
-  const build = execFileSync(ffmpeg, ['-version'], { encoding: 'utf8' })
+function ffmpegNotice({ path, origin }: FoundFfmpeg): string {
+  const build = execFileSync(path, ['-version'], { encoding: 'utf8' })
   if (build.includes('--enable-nonfree'))
     say('This ffmpeg was built with --enable-nonfree: the app may be used, but not passed on.')
   return [
     'Stertor runs ffmpeg as a separate program. It is free software under the GNU General Public License, whose text is below.',
     'Its source is at https://git.ffmpeg.org/ffmpeg.git, at the version or commit named here. Whoever passes this app on must offer that source too, with that of the libraries built into it.',
     build,
-    ...(existsSync(`${ffmpeg}.README`) ? [read(`${ffmpeg}.README`)] : []),
+    ...(existsSync(`${path}.README`) ? [read(`${path}.README`)] : []),
     read(PACKAGING, 'GPL-3.0.txt'),
+    ...(origin === 'conda-forge' ? [read(condaForgeFolder(), 'licences.txt')] : []),
   ].join('\n\n')
 }
 
-export function writeLicences(folder: string, ffmpeg: string): void {
+export function writeLicences(folder: string, ffmpeg: FoundFfmpeg): void {
   mkdirSync(folder, { recursive: true })
   copyFileSync(join(ROOT, 'LICENSE'), join(folder, 'stertor.txt'))
   writeFileSync(join(folder, 'ffmpeg.txt'), ffmpegNotice(ffmpeg))

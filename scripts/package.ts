@@ -1,10 +1,10 @@
 // `npm run package [-- TARGET...]` builds the desktop app for this system, in `dist`.
-import { copyFileSync, mkdirSync, rmSync } from 'node:fs'
+import { cpSync, rmSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
-import { FFMPEG_FILE } from '../src/library/media/locate-ffmpeg'
+import { FFMPEG_FILE, condaForgeFolder, type FoundFfmpeg } from '../src/library/media/locate-ffmpeg'
 import { versionsOfElectron } from '../src/library/runtime/electron'
-import { downloadFfmpeg, fallbackFfmpeg } from '../src/setup/ffmpeg'
+import { selfContainedFfmpeg } from '../src/setup/ffmpeg'
 import { npm } from '../src/setup/shell'
 import { PACKAGING, runtimePackages, writeLicences } from './package-licences'
 import { build, explain, prepareApp } from './setup/prepare'
@@ -18,17 +18,14 @@ interface PackContext {
 }
 
 /** Never the system's, which needs libraries that another machine may not have. */
-function addFfmpeg(): string {
-  const found = downloadFfmpeg() ?? fallbackFfmpeg()
+function addFfmpeg(): FoundFfmpeg {
+  const found = selfContainedFfmpeg()
   if (!found)
     stop('There is no self-contained ffmpeg to pack. Connect to the internet, and run `npm ci`.')
-  if (found.origin === 'fallback')
-    say(
-      'Packing an ffmpeg from 2018, as a current one could not be downloaded. It has had no security fix since.',
-    )
-  mkdirSync(join(EXTRA, 'ffmpeg'), { recursive: true })
-  copyFileSync(found.path, join(EXTRA, 'ffmpeg', FFMPEG_FILE))
-  return found.path
+  cpSync(found.path, join(EXTRA, 'ffmpeg', 'bin', FFMPEG_FILE))
+  if (found.origin === 'conda-forge')
+    cpSync(join(condaForgeFolder(), 'lib'), join(EXTRA, 'ffmpeg', 'lib'), { recursive: true })
+  return found
 }
 
 /** What runs `electron FOLDER`, in the stock Electron and in the fallback. */

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { FALLBACK_PACKAGE, FFMPEG_FILE, installedFfmpegs } from '../library/media/locate-ffmpeg'
 import type { FoundFfmpeg } from '../library/media/locate-ffmpeg'
 import { findPackage } from '../library/runtime/installation'
+import { fetchFromCondaForge } from './conda-forge'
 import { DOWNLOAD_TIMEOUT_MS, say, succeeds } from './shell'
 import { FFMPEG, canInstallSystemPackages, type Need } from './system-packages'
 
@@ -10,7 +11,12 @@ function installed(wanted: FoundFfmpeg['origin']): FoundFfmpeg | undefined {
   return installedFfmpegs().find(({ origin }) => origin === wanted)
 }
 
-export function downloadFfmpeg(): FoundFfmpeg | undefined {
+function condaForgeFfmpeg(): FoundFfmpeg | undefined {
+  if (!installed('conda-forge')) fetchFromCondaForge()
+  return installed('conda-forge')
+}
+
+function downloadFfmpeg(): FoundFfmpeg | undefined {
   const folder = findPackage('ffmpeg-static')
   if (folder && !installed('download')) {
     say('Downloading ffmpeg…')
@@ -21,7 +27,7 @@ export function downloadFfmpeg(): FoundFfmpeg | undefined {
   return installed('download')
 }
 
-export function fallbackFfmpeg(): FoundFfmpeg | undefined {
+function fallbackFfmpeg(): FoundFfmpeg | undefined {
   const folder = findPackage(FALLBACK_PACKAGE)
   const path = folder && join(folder, FFMPEG_FILE)
   // The package's install script does this, unless npm skipped it.
@@ -29,10 +35,21 @@ export function fallbackFfmpeg(): FoundFfmpeg | undefined {
   return installed('fallback')
 }
 
-/** Gets an ffmpeg from npm's packages if it can, and returns what the system must add. */
+/** One that needs none of the system's packages. A distribution's build gets fixes soonest. */
+export function selfContainedFfmpeg(): FoundFfmpeg | undefined {
+  const found = condaForgeFfmpeg() ?? downloadFfmpeg() ?? fallbackFfmpeg()
+  if (found?.origin === 'fallback') {
+    say(
+      'Using an ffmpeg from 2018, as a current one could not be fetched. It has had no security ' +
+        'fix since. With micromamba on the PATH, conda-forge’s is fetched instead.',
+    )
+  }
+  return found
+}
+
+/** Returns what the system must add, where that is the best or the only way to an ffmpeg. */
 export function prepareFfmpeg(): Need[] {
-  if (process.env.STERTOR_FFMPEG || installed('system') || downloadFfmpeg()) return []
-  if (canInstallSystemPackages() || !fallbackFfmpeg()) return FFMPEG
-  say('Using an ffmpeg from 2018, as a current one could not be downloaded. Install a newer one.')
-  return []
+  if (process.env.STERTOR_FFMPEG || installedFfmpegs().some(({ origin }) => origin !== 'fallback'))
+    return []
+  return canInstallSystemPackages() || !selfContainedFfmpeg() ? FFMPEG : []
 }

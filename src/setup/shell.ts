@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process'
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { UserError } from '../core/errors'
 import { cacheFolder } from '../library/runtime/installation'
@@ -35,4 +35,9 @@ export function inScratchFolder(work: (folder: string) => void): void {
   process.once('exit', remove)
   work(folder)
   remove()
+}
+
+export function moveInPlace(folder: string, target: string): void {
+  rmSync(target, { recursive: true, force: true })
+  renameSync(folder, target)
 }

@@ -18,6 +18,7 @@ const ORIGINS: Record<Origin, string> = {
   app: 'part of the desktop app',
   download: 'downloaded',
   system: 'from the PATH',
+  'conda-forge': 'from conda-forge',
   fallback: 'the fallback from npm',
   prebuilt: 'prebuilt',
   compiled: 'compiled here',

@@ -1,7 +1,7 @@
 import { accessSync, constants, statSync } from 'node:fs'
 import { delimiter, join, resolve } from 'node:path'
 import { UserError } from '../../core/errors'
-import { ROOT, findPackage } from '../runtime/installation'
+import { ROOT, cacheFolder, findPackage } from '../runtime/installation'
 
 export const FFMPEG_FILE = process.platform === 'win32' ? 'ffmpeg.exe' : 'ffmpeg'
 
@@ -12,7 +12,12 @@ const IS_DESKTOP_APP = ROOT.endsWith('.asar')
 
 export interface FoundFfmpeg {
   path: string
-  origin: 'setting' | 'app' | 'download' | 'system' | 'fallback'
+  origin: 'setting' | 'app' | 'download' | 'system' | 'conda-forge' | 'fallback'
+}
+
+/** Where the set-up keeps conda-forge's build: `bin`, `lib` and `licences.txt`. */
+export function condaForgeFolder(): string {
+  return join(cacheFolder(), 'ffmpeg')
 }
 
 function isExecutable(path: string): boolean {
@@ -27,9 +32,10 @@ function isExecutable(path: string): boolean {
 /** Every ffmpeg that could be used without a setting, the best first. */
 export function installedFfmpegs(): FoundFfmpeg[] {
   const folders: [FoundFfmpeg['origin'], (string | null)[]][] = [
-    ['app', IS_DESKTOP_APP ? [join(ROOT, '..', 'ffmpeg')] : []],
+    ['app', IS_DESKTOP_APP ? [join(ROOT, '..', 'ffmpeg', 'bin')] : []],
     ['download', [findPackage('ffmpeg-static')]],
     ['system', (process.env.PATH ?? '').split(delimiter)],
+    ['conda-forge', [join(condaForgeFolder(), 'bin')]],
     ['fallback', [findPackage(FALLBACK_PACKAGE)]],
   ]
   return folders

@@ -37,12 +37,12 @@ const night = (shown) => `${shown} ${sound(45, '0', 8000)}`
 test.each([
   ['a WMV', 'wmv', night(picture(45)), '', 1, { 0: 30, 10: 40 }],
   ['an AVI', 'avi', night(picture(45)), '-c:a pcm_s16le', 1, { 0: 30, 10: 40 }],
-  ['a late picture', 'mkv', night(`-itsoffset 4 ${picture(41)}`), '-vsync 2', 0, { 1: 0, 10: 6 }],
+  ['a late picture', 'mkv', night(`-itsoffset 4 ${picture(41)}`), '', 0, { 1: 0, 10: 6 }],
   [
     'a frame that stands for long',
     'mkv',
     night(picture(45)),
-    "-vf select='not(between(t,8.1,35.9))' -vsync 2",
+    "-vf select='not(between(t,8.1,35.9))'",
     1,
     { 0: 8, 5: 8, 7: 37 },
   ],
