@@ -1,10 +1,12 @@
 // conda-forge's ffmpeg is current, needs no root, and takes only glibc from the system.
 import { execFileSync } from 'node:child_process'
-import { cpSync, existsSync, readFileSync, readdirSync, realpathSync, writeFileSync } from 'node:fs'
-import { join, relative } from 'node:path'
+import { copyFileSync, existsSync, mkdirSync, readFileSync } from 'node:fs'
+import { readdirSync, realpathSync, writeFileSync } from 'node:fs'
+import { dirname, join, relative } from 'node:path'
 import { condaForgeFolder } from '../library/media/locate-ffmpeg'
 import { DOWNLOAD_TIMEOUT_MS, inScratchFolder, moveInPlace, say, succeeds } from './shell'
 
+const WITH_X264 = 'ffmpeg=*=gpl_*'
 const PROGRAM = join('bin', 'ffmpeg')
 
 /** An installed package, as conda records it. */
@@ -45,6 +47,16 @@ function licencesOf(environment: string, files: string[]): string {
     .join('\n\n')
 }
 
+/** The program looks for its libraries in `../lib`, so the copy runs wherever it is moved. */
+function keepNeeded(environment: string, kept: string): void {
+  const files = neededFiles(environment)
+  for (const file of files) {
+    mkdirSync(dirname(join(kept, file)), { recursive: true })
+    copyFileSync(join(environment, file), join(kept, file))
+  }
+  writeFileSync(join(kept, 'licences.txt'), licencesOf(environment, files))
+}
+
 /** Lays it out in the cache, on Linux, if micromamba is there and reaches the channel. */
 export function fetchFromCondaForge(): void {
   if (process.platform !== 'linux' || !succeeds('micromamba', ['--version'])) return
@@ -53,21 +65,17 @@ export function fetchFromCondaForge(): void {
     const [environment, downloads, kept] = ['environment', 'downloads', 'kept'].map((name) =>
       join(realpathSync(scratch), name),
     )
-    const fetched = succeeds(
-      'micromamba',
-      [
-        ...['create', '--yes', '--prefix', environment, '--root-prefix', downloads],
-        // The LGPL builds have no libx264.
-        ...['--override-channels', '--channel', 'conda-forge', 'ffmpeg=*=gpl_*'],
-      ],
-      { timeout: DOWNLOAD_TIMEOUT_MS, env: { ...process.env, MAMBA_REGISTER_ENVS: 'false' } },
-    )
-    if (!fetched) return say('micromamba could not fetch it.')
-    const files = neededFiles(environment)
-    // The program looks for its libraries in ../lib, so the folder can be moved.
-    for (const file of files)
-      cpSync(join(environment, file), join(kept, file), { dereference: true })
-    writeFileSync(join(kept, 'licences.txt'), licencesOf(environment, files))
+    const micromamba = (...words: string[]): boolean =>
+      succeeds(
+        'micromamba',
+        [...words, '--yes', '--prefix', environment, '--root-prefix', downloads],
+        { timeout: DOWNLOAD_TIMEOUT_MS },
+      )
+    if (!micromamba('create', '--override-channels', '--channel', 'conda-forge', WITH_X264))
+      return say('micromamba could not fetch it.')
+    keepNeeded(environment, kept)
+    // This also takes it off the user's list of environments.
+    micromamba('env', 'remove')
     moveInPlace(kept, condaForgeFolder())
   })
 }

@@ -41,7 +41,7 @@ function offerCondaForge() {
       JSON.stringify({ ...record, files: [file] }),
     )
   }
-  program(process.env.PATH, 'micromamba', `[ "$1" != create ] || /bin/cp -a '${environment}' "$4"`)
+  program(process.env.PATH, 'micromamba', `[ "$1" != create ] || /bin/cp -a '${environment}' "$8"`)
   program(
     process.env.PATH,
     'ldd',
