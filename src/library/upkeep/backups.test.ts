@@ -15,6 +15,7 @@ import { Library } from '../store/library'
 import { listStudies, removeStudy, saveEdits } from '../studies/studies'
 import { backUp } from './back-up'
 import { backUpDatabase, isBackupDue, listDatabaseBackups } from './database-backups'
+import { lastFullBackup } from './last-backup'
 
 const { folder, open } = scratchLibraries()
 const HOUR_MS = 3_600_000
@@ -126,6 +127,7 @@ describe('a full backup', () => {
       return { rows, files: named.filter(([name]) => !name.includes('backups')) }
     })
     expect(after).toEqual(before)
+    expect(lastFullBackup(place)).toMatchObject({ folder: backup })
   })
 
   test.skipIf(process.platform === 'win32')('is its owner’s alone, like a library', async () => {

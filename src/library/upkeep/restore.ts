@@ -1,6 +1,6 @@
 import { resolve } from 'node:path'
 import type { Restored } from '../../core/model/upkeep'
-import { FileError } from '../files/file-errors'
+import { FileError, ifPossible } from '../files/file-errors'
 import { namesIn } from '../files/file-source'
 import { checkRoom } from '../files/room'
 import { checkpoint, type Job } from '../job'
@@ -10,6 +10,7 @@ import { isLockFile } from '../store/locks'
 import { backupOf, damageInBackup, readManifest, type BackupFile } from './backup-manifest'
 import { copyFile, syncFoldersOf } from './copy-file'
 import { byteCounter } from './count-bytes'
+import { noteFullBackup } from './last-backup'
 import { DATABASE_FILES, moveAll, newAsideFolder, withStage } from './set-aside'
 
 const CONTENTS = ['studies', 'sets', SEVERITY_MODEL_FILE]
@@ -70,6 +71,7 @@ export async function restoreBackup(
     const setAside = libraryExists(folder) ? newAsideFolder(folder) : null
     if (setAside) moveAll([...DATABASE_FILES, ...CONTENTS, 'backups', 'queue'], folder, setAside)
     moveAll([...CONTENTS, DATABASE_FILE], stage, folder)
+    ifPossible(() => noteFullBackup(folder, backup))
     return { folder, backup: { ...backup, damage }, setAside }
   })
 }
