@@ -50,7 +50,8 @@ test('a folder becomes a queue, which outlasts the app and ends with what failed
   const bundles = join(lab.folder, 'bundles')
   stertor('pack', sound, '--out', bundles)
   await app.drop(bundles)
-  await app.dialog.getByRole('button', { name: 'Import' }).click()
+  await expect(app.dialog.getByRole('button', { name: 'Import' })).toBeFocused()
+  await app.press('Enter')
   await expect(app.page.getByRole('status')).toContainText('already had all of this bundle')
 })
 

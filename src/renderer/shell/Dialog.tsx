@@ -31,6 +31,8 @@ interface Props {
     name: string
     disabled?: boolean
     isDestructive?: boolean
+    /** In a dialog with no field, Enter would otherwise cancel. */
+    isFirst?: boolean
     run(): void | Promise<void>
   }
   cancelName?: string
@@ -86,6 +88,7 @@ export function Dialog({
             <button
               className={submit.isDestructive ? 'destructive' : 'primary'}
               disabled={submit.disabled}
+              data-first={submit.isFirst || undefined}
             >
               {submit.name}
             </button>

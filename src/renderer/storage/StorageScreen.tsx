@@ -42,7 +42,10 @@ function clearCaches(studyIds: string[]): Promise<void> {
 
 function confirmClearing(): void {
   openDialog(
-    <Dialog title="Clear all caches?" submit={{ name: 'Clear', run: () => clearCaches([]) }}>
+    <Dialog
+      title="Clear all caches?"
+      submit={{ name: 'Clear', isFirst: true, run: () => clearCaches([]) }}
+    >
       <p>
         No sound and no label is lost. Each night then takes some seconds longer the next time that
         it is opened, and training measures its features again.
@@ -54,7 +57,7 @@ function confirmClearing(): void {
 function confirmCompacting(): void {
   const run = (): Promise<void> => freeing(runJob('Compacting the database', 'compactDatabase'))
   openDialog(
-    <Dialog title="Compact the database?" submit={{ name: 'Compact', run }}>
+    <Dialog title="Compact the database?" submit={{ name: 'Compact', isFirst: true, run }}>
       <p>
         It is written anew, without the space and the traces of the nights, sets and models that you
         have removed. Meanwhile, new labels wait to be saved.

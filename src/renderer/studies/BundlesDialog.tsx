@@ -13,7 +13,10 @@ export function BundlesDialog(props: Props): JSX.Element {
   const { bundles, skipped } = props.plan
   const what = bundles.length === 1 ? 'this bundle' : counted(bundles.length, 'bundle')
   return (
-    <Dialog title={`Import ${what}`} submit={{ name: 'Import', run: () => props.onImport() }}>
+    <Dialog
+      title={`Import ${what}`}
+      submit={{ name: 'Import', isFirst: true, run: () => props.onImport() }}
+    >
       {bundles.length === 1 ? (
         <strong className="clipped">{fileName(bundles[0])}</strong>
       ) : (
@@ -23,7 +26,7 @@ export function BundlesDialog(props: Props): JSX.Element {
       )}
       <p>
         Stertor adds the nights and labels that the library lacks, and changes nothing that it has.
-        That includes the nights of a patient whom you have erased.
+        A patient whom you have erased comes back, if a bundle holds their night.
       </p>
       <p className="muted">
         A bundle holds no video. To see the picture, drop the nights’ own files here afterwards.
